@@ -1,4 +1,4 @@
-/** Writes releases/VERSION.jsonl from the built checkout of a release: a head line, then a line for each probe. */
+/** Writes releases/VERSION-COMMIT.jsonl from a built release: a head line, then a line for each probe. */
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -38,6 +38,6 @@ try {
   await build.close();
 }
 // A recording is a promise already made, so none is overwritten.
-const file = new URL(`releases/${version}.jsonl`, import.meta.url);
+const file = new URL(`releases/${version}-${commit.slice(0, 7)}.jsonl`, import.meta.url);
 writeFileSync(file, lines.map((line) => `${JSON.stringify(line)}\n`).join(''), { flag: 'wx' });
 console.log(`Recorded ${lines.length - 1} probes of ${version}.`);

@@ -26,7 +26,8 @@ describe.each(readdirSync(RELEASES))('%s', (file) => {
   });
 
   test('names its release, and covers its routes and error codes', () => {
-    expect(head).toEqual({ version: file.replace('.jsonl', ''), commit: expect.stringMatching(/^[0-9a-f]{40}$/) });
+    expect(head.commit).toMatch(/^[0-9a-f]{40}$/);
+    expect(file).toBe(`${head.version}-${head.commit.slice(0, 7)}.jsonl`);
     const { paths, problem } = exchanges.find(({ probe }) => probe.path === '/openapi.json').answer.body;
     const answered = exchanges.filter(({ answer }) => answer.status === 200).map(({ probe }) => probe.path);
     const provoked = exchanges.map(({ answer }) => answer.body?.code);
