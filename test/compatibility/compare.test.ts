@@ -8,6 +8,8 @@ const csv = body('text/csv');
 const dot = body('text/vnd.graphviz');
 const metrics = body('text/plain', '/metrics');
 const help = (stdout) => contractOfCommand({ status: 0, stdout, stderr: '' });
+const asking = (...texts) =>
+  JSON.stringify({ questions: texts.map((text) => ({ file: 'left', text, options: [{ label: text, fields: {} }] })) });
 const counter = (name, labels) => `# TYPE stable_lattice_${name} counter\nstable_lattice_${name}{${labels}} 1\n`;
 
 test.each([
@@ -20,6 +22,11 @@ test.each([
   ['an array for an object', json, '{"a":{}}', '{"a":[]}', '/a'],
   ['null for an object', json, '{"a":{}}', '{"a":null}', '/a'],
   ['a further agent', json, '{"instance":{"left":{}}}', '{"instance":{"left":{"a":[]}}}', '/instance/left/a'],
+  ['a further rule', json, '{"rules":{}}', '{"rules":{"closable":["x"]}}', '/rules/closable'],
+  ['a further minimum', json, '{"rules":{"minimums":{}}}', '{"rules":{"minimums":{"x":1}}}', '/rules/minimums/x'],
+  ['a question where none was', json, '{"questions":[]}', asking('A'), '/questions'],
+  ['no question where one was', json, asking('A'), '{"questions":[]}', '/questions'],
+  ['text for a workbook', body('spreadsheetml'), 'PK xl/workbook.xml', 'left,right', '/isWorkbook'],
   ['the list of an agent named like prose', json, '{"title":["x"]}', '{"title":["y"]}', '/title/0'],
   ['lost prose', json, '{"detail":"Why."}', '{}', '/detail'],
   ['a digit that a double drops', json, '[1.00000000000000000001]', '[1.00000000000000000002]', '/0/digits'],
@@ -37,6 +44,7 @@ test.each([
 test.each([
   ['a new field', json, '{"a":[{"b":1}]}', '{"c":2,"a":[{"d":3,"b":1}]}'],
   ['new wording', json, '{"title":"A","errors":[{"detail":"B"}]}', '{"title":"C","errors":[{"detail":"D"}]}'],
+  ['other questions', json, asking('A'), asking('B', 'C')],
   ['a new look', dot, '0 [label="a"];\n0 -> 1;', 'rankdir=LR;\n0 [label="b"];\n0 -> 1 [color=red];'],
   ['a new metric or label', metrics, counter('a', 'x="1"'), counter('a', 'x="2",y="3"') + counter('b', '')],
   ['a new setting or help text', help, '  PORT  Port (3000)', '  PORT  Where to listen (3000)\n  NEW  New (1)'],

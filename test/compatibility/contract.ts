@@ -3,7 +3,7 @@
  * A list that may grow becomes an object, which the comparison lets gain keys.
  */
 
-const PROSE_FIELDS = ['detail', 'title'];
+const PROSE_FIELDS = ['detail', 'title', 'explanation'];
 const STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g;
 /** A longer number may not survive as a double. */
 const MOST_SAFE_DIGITS = 15;
@@ -13,6 +13,7 @@ const mapValues = (object, change) =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value)]));
 const captures = (text, pattern) => [...text.matchAll(pattern)].map(([, capture]) => capture);
 const namesIn = (header) => setOf(captures(header.toLowerCase(), /(?:^|,) *([\w-]+)/g));
+const isWorkbook = (text) => text.startsWith('PK') && text.includes('xl/workbook.xml');
 
 const HEADERS = {
   'content-type': String,
@@ -39,6 +40,7 @@ export function contractOfBody(path, contentType, text) {
   if (path === '/metrics') return contractOfMetrics(text);
   if (contentType.includes('graphviz'))
     return { nodes: captures(text, /^ *(\d+) \[/gm).sort(), edges: captures(text, /^ *(\d+ -> \d+)/gm).sort() };
+  if (contentType.includes('spreadsheetml')) return { isWorkbook: isWorkbook(text) };
   if (/svg|html/.test(contentType)) return { root: /<(svg|html)\b/.exec(text)?.[1] };
   return text;
 }
@@ -47,9 +49,22 @@ function contractOfJson(text) {
   const withAllDigits = text.replace(STRING_OR_NUMBER, (token) =>
     token[0] !== '"' && token.length > MOST_SAFE_DIGITS ? `{"digits":"${token}"}` : token,
   );
-  return JSON.parse(withAllDigits, (key, value) =>
-    PROSE_FIELDS.includes(key) && typeof value === 'string' ? '(prose)' : value,
-  );
+  return JSON.parse(withAllDigits, (key, value) => {
+    if (key === 'questions' && value[0]?.options) return contractOfQuestion(value[0]);
+    return PROSE_FIELDS.includes(key) && typeof value === 'string' ? '(prose)' : value;
+  });
+}
+
+/** What is asked may change, so only the form of a question is kept. */
+function contractOfQuestion(question) {
+  const typesIn = (object) => mapValues(object, (value) => typeof value);
+  return { ...typesIn(question), options: typesIn(question.options[0]) };
+}
+
+/** What a command prints or writes comes with no media type. */
+export function contractOfOutput(text) {
+  if (isWorkbook(text)) return { isWorkbook: true };
+  return text.startsWith('{') ? contractOfJson(text) : text;
 }
 
 function contractOfOpenApi({ paths, components: { schemas } }) {

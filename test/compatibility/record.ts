@@ -3,10 +3,13 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { openBuild } from './build.ts';
+import { probeCommands } from './probes/commands.ts';
 import { probeImports } from './probes/imports.ts';
 import { probeRefusals } from './probes/refusals.ts';
 import { probeRoutes } from './probes/routes.ts';
+import { probeRules } from './probes/rules.ts';
 import { probeService } from './probes/service.ts';
+import { probeTies } from './probes/ties.ts';
 
 if (process.argv.length !== 3) throw new Error('Usage: npm run record -- FOLDER_OF_A_BUILT_RELEASE');
 const folder = resolve(process.argv[2]);
@@ -17,23 +20,30 @@ const lines = [{ version, commit }];
 
 /**
  * Records a probe and gives the body of its answer, for later probes to send back. `status` and `code` make sure that
- * the probe does what its name says. `open` has the fields whose value the contract leaves open, as dotted paths.
+ * the probe does what its name says. `open` has the fields whose value the contract leaves open, as dotted paths in
+ * which `*` is every key.
  */
 async function record(name, probe, { status = probe.flags ? 0 : 200, code, open = [] } = {}) {
   const answer = await build.observe(probe);
   if (answer.status !== status || answer.body?.code !== code)
     throw new Error(`"${name}" was answered with ${JSON.stringify(answer)}`);
   const kept = structuredClone(answer);
-  for (const steps of open.map((path) => path.split('.'))) {
-    const field = steps.pop();
-    delete steps.reduce((parent, step) => parent[step], kept.body)[field];
-  }
+  for (const path of open) leaveOut(kept.body, path.split('.'));
+  if (open.includes('warnings')) delete kept.headers?.['x-warnings'];
   lines.push({ name, probe, answer: kept });
   return answer.body;
 }
 
+function leaveOut(parent, [step, ...rest]) {
+  for (const key of step === '*' ? Object.keys(parent) : [step]) {
+    if (rest.length === 0) delete parent[key];
+    else leaveOut(parent[key], rest);
+  }
+}
+
 try {
-  for (const probe of [probeRoutes, probeImports, probeRefusals, probeService]) await probe(record);
+  for (const probe of [probeRoutes, probeTies, probeRules, probeImports, probeRefusals, probeService, probeCommands])
+    await probe(record);
 } finally {
   await build.close();
 }

@@ -46,3 +46,12 @@ export const ALL_TIED = {
 };
 
 export const pairsOf = (...pairs) => pairs.map(([left, right]) => ({ left, right }));
+
+export const matchingOf = (...pairs) => ({ pairs: pairsOf(...pairs) });
+
+/** Ids are letters, and brackets hold a tie: `{ a: 'x(yz)' }`. */
+export function marketOf(left, right, seats = {}) {
+  const listOf = (text) => (text.match(/\(\w+\)|\w/g) ?? []).map((tie) => (tie[1] ? [...tie.slice(1, -1)] : tie));
+  const side = (lists) => Object.fromEntries(Object.entries(lists).map(([id, text]) => [id, listOf(text)]));
+  return { left: side(left), right: side(right), capacities: { right: seats } };
+}

@@ -19,8 +19,10 @@ const problem = (status, code) => ({ status, code });
 const generate = (fields) => ({ path: '/v1/instances/generate', json: { family: 'random', ...fields } });
 
 export async function probeService(record) {
-  for (const path of ['/health', '/ready', '/metrics', '/openapi.json', '/docs', '/explore'])
-    await record(path, { path });
+  for (const path of ['/health', '/ready', '/metrics', '/docs', '/explore']) await record(path, { path });
+  // These fields may come to take more than an enum can list.
+  const open = ['left', 'right'].map((file) => `paths./v1/instances/import.post.takes.*.${file}Split.*`);
+  await record('/openapi.json', { path: '/openapi.json' }, { open });
 
   await record('a request id', { ...COUNT, headers: { 'x-request-id': 'run_7:a.b-c' } });
   await record('a body in UTF-16', { ...COUNT, encoding: 'utf16le' });
