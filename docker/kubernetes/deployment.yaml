@@ -22,7 +22,7 @@ spec:
       containers:
         - name: stable-lattice
           # Push the image to your registry, and name it here.
-          image: stable-lattice:0.1.0
+          image: stable-lattice:0.2.0
           ports:
             - { name: http, containerPort: 3000 }
           env:
