@@ -1,10 +1,10 @@
 /** Seeded families of markets with ties, for tests and the benchmark. */
 import { keyed, named } from './markets.ts';
 
-const fraction = (random) => random.below(2 ** 30) / 2 ** 30;
+export const fraction = (random) => random.below(2 ** 30) / 2 ** 30;
 
 /** Runs of equal levels become ties. */
-function tiedBy(scored) {
+export function tiedBy(scored) {
   const ties = [];
   for (const [at, { id, level }] of scored.sort((a, b) => a.level - b.level).entries()) {
     if (at > 0 && level === scored[at - 1].level) ties.at(-1).push(id);
