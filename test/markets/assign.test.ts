@@ -3,22 +3,26 @@ import { joined } from '../../src/formats/pieces.ts';
 import { now } from '../../src/operations/clock.ts';
 import { PROJECTS } from '../../src/operations/schemas/examples.ts';
 import { readJob } from '../../src/workers/execute.ts';
-import { bytesOf, call, forRandoms, operationOf, refusal, textOf } from '../support/call.ts';
+import { bytesOf, call, forRandoms, operationOf, outcomeOf, refusal, textOf } from '../support/call.ts';
 import { keyed, named, randomFrom } from '../support/markets.ts';
-import { asCosts, blockingIn, compareScores, outcomeIn, rulebook } from '../support/rulebook.ts';
+import { asCosts, asMatching, blockingIn, compareScores, outcomeIn, rulebook } from '../support/rulebook.ts';
 import {
+  BASIC_TYPES,
   COMBINATIONS,
   DEFAULT_OBJECTIVES,
   forRuledMarkets,
+  OBJECTIVE_TYPES,
   reordered,
   ruledMarket,
+  someKinds,
+  someObjective,
   someObjectives,
 } from '../support/ruled-markets.ts';
 import { tiedMarket, withRules } from '../support/tied-markets.ts';
 
-const withObjectives = (request, random) => ({
+const withObjectives = (request, random, types) => ({
   ...request,
-  objectives: request.rules.reserves ? DEFAULT_OBJECTIVES : someObjectives(random, request.instance),
+  objectives: request.rules.reserves ? DEFAULT_OBJECTIVES : someObjectives(random, request.instance, types),
 });
 
 /** Assigns, and holds what the answer says of itself to the definitions. */
@@ -32,7 +36,7 @@ async function assigned(request, book = rulebook(request)) {
     blocking,
   ]);
   expect(answer.objectives).toEqual(
-    (request.objectives ?? DEFAULT_OBJECTIVES).map((each) => ({ type: each.type, value: book.value(each, outcome) })),
+    (request.objectives ?? book.defaults).map((each) => ({ type: each.type, value: book.value(each, outcome) })),
   );
   expect(answer.closed.toSorted()).toEqual(
     (request.rules?.closable ?? []).filter((place) => book.at(outcome, place).length === 0).sort(),
@@ -40,69 +44,136 @@ async function assigned(request, book = rulebook(request)) {
   return { answer, outcome };
 }
 
-test.each(COMBINATIONS.map((kinds) => [kinds]))('with %j it is the proven optimum of an exhaustive search', (kinds) =>
-  forRuledMarkets(kinds, 'either', async (drawn, random) => {
-    const request = withObjectives(drawn, random);
+async function expectOptimum(request) {
+  const book = rulebook(request);
+  const objectives = request.objectives ?? book.defaults;
+  const best = book.bestScore(objectives);
+  if (!best) return void (await refusal('assign', request, 'infeasible'));
+  const { answer, outcome } = await assigned(request, book);
+  expect([answer.proven, book.score(objectives, outcome)]).toEqual([true, best]);
+}
+
+describe('it is the proven optimum of an exhaustive search', () => {
+  test.each(COMBINATIONS.map((kinds) => [kinds]))('with %j', (kinds) =>
+    forRuledMarkets(
+      kinds,
+      'either',
+      (drawn, random) => expectOptimum(random.chance(30) ? drawn : withObjectives(drawn, random, BASIC_TYPES)),
+      0.5,
+    ),
+  );
+
+  test.each(OBJECTIVE_TYPES)('by %s, where it decides', (type) =>
+    forRuledMarkets(
+      (random) => [
+        random.oneOf(['none', 'several', 'sizes', 'together']),
+        ...(type === 'most-listed' ? ['unlisted'] : []),
+      ],
+      'kept',
+      (drawn, random) => {
+        const before = type !== 'most-placed' && random.chance(50) ? [{ type: 'most-placed' }] : [];
+        return expectOptimum({ ...drawn, objectives: [...before, someObjective(random, drawn.instance, type)] });
+      },
+      0.25,
+    ),
+  );
+
+  test('with any mix of rules and objectives', () =>
+    forRuledMarkets(someKinds, 'either', (drawn, random) => expectOptimum(withObjectives(drawn, random)), 3));
+
+  test('with indifferent places, under any mix of rules', () =>
+    forRuledMarkets(someKinds, 'indifferent', expectOptimum));
+});
+
+test.each([
+  [
+    'minimums, sizes and couples',
+    (random) => random.oneOf([[], ['groups', 'minimums', 'fixed'], ['sizes'], ['couples']]),
+    BASIC_TYPES,
+  ],
+  ['any mix', someKinds, OBJECTIVE_TYPES],
+])('with too little effort, what it says is proven is so, and its bound holds, for %s', async (_, kinds, types) => {
+  let bounded = 0;
+  await forRuledMarkets(
+    kinds,
+    'kept',
+    async (drawn, random) => {
+      const request = { ...withObjectives(drawn, random, types), effort: 1e-9 };
+      const book = rulebook(request);
+      const best = book.bestScore(request.objectives);
+      const { problem } = await outcomeOf('assign', request);
+      // Only a minimum or a guarantee can make it hard to find any matching at all.
+      const excuses = request.rules.minimums || request.rules.guaranteed ? ['time-limit'] : [];
+      expect([best ? undefined : 'infeasible', ...excuses]).toContain(problem?.code);
+      if (problem) return;
+      const { answer, outcome } = await assigned(request, book);
+      const { proven, bound, boundOn } = answer;
+      if (!proven && bound === undefined) return;
+      const settled = book.score(request.objectives.slice(0, boundOn), outcome);
+      expect(best.slice(0, settled.length)).toEqual(settled);
+      if (proven) return;
+      bounded++;
+      const objective = request.objectives[boundOn];
+      // A bound on `left-profile` ends at the first rank that is not proven.
+      const limit = asCosts(objective, bound).slice(0, objective.type === 'left-profile' ? bound.length : undefined);
+      expect(compareScores(limit, best.slice(settled.length))).toBeLessThanOrEqual(0);
+      expect(bound).not.toEqual(answer.objectives[boundOn].value);
+    },
+    1.5,
+  );
+  expect(bounded).toBeGreaterThan(3);
+});
+
+/** Leaves nobody under two of the maximums and the sets kept apart. */
+function withoutOverlaps(random, rules) {
+  if (!rules.maximums) return rules;
+  const pool = random.shuffled(new Set([...Object.values(rules.categories), ...rules.apart].flat()));
+  return {
+    ...rules,
+    apart: [pool.splice(0, 2)],
+    categories: { young: pool.splice(0, 2), local: pool },
+    maximums: rules.maximums.slice(0, 2),
+  };
+}
+
+test.each([
+  [[]],
+  [['groups', 'fixed']],
+  [['reserves', 'fixed']],
+  [['forbidden']],
+  [['reserves', 'forbidden']],
+  [['maximums', 'apart']],
+  [['maximums', 'apart', 'forbidden', 'groups', 'fixed']],
+])('with ties broken and %j it is best for every applicant, and safe', (kinds) =>
+  forRuledMarkets(kinds, 'broken', async (drawn, random) => {
+    const request = { ...drawn, rules: withoutOverlaps(random, drawn.rules) };
     const book = rulebook(request);
-    const best = book.bestScore(request.objectives);
-    if (!best) return void (await refusal('assign', request, 'infeasible'));
+    if (book.outcomes().length === 0) return;
     const { answer, outcome } = await assigned(request, book);
-    expect([answer.proven, book.score(request.objectives, outcome)]).toEqual([true, best]);
+    expect([answer.stable, answer.strategyProof]).toEqual([true, true]);
+    // A place that only a lie lists is worth nothing.
+    const lot = (id, somewhere) => book.wish(id, book.placesOf(somewhere, id)[0]) ?? Infinity;
+    for (const other of book.stable())
+      expect(book.applicants.filter((id) => lot(id, other) < lot(id, outcome))).toEqual([]);
+
+    const liar = random.oneOf(book.applicants.filter((id) => !request.rules.fixed?.some((pair) => pair.left === id)));
+    const lie = random.shuffled(book.places).slice(random.below(2));
+    const instance = { ...request.instance, left: { ...request.instance.left, [liar]: lie } };
+    const gained = outcomeIn((await call('assign', { ...request, instance })).matching);
+    expect(lot(liar, gained)).toBeGreaterThanOrEqual(lot(liar, outcome));
   }),
 );
 
-test('with too little effort, what it says is proven is so, and its bound holds', async () => {
-  let unproven = 0;
-  await forRandoms(async (random) => {
-    const request = {
-      ...withObjectives(ruledMarket(random, random.oneOf(COMBINATIONS), 'kept'), random),
-      effort: 1e-9,
-    };
-    const book = rulebook(request);
-    const best = book.bestScore(request.objectives);
-    if (!best || request.rules.sizes) return;
-    const { answer, outcome } = await assigned(request, book);
-    const { proven, bound, boundOn } = answer;
-    const settled = book.score(request.objectives.slice(0, proven ? undefined : (boundOn ?? 0)), outcome);
-    if (proven || bound !== undefined) expect(best.slice(0, settled.length)).toEqual(settled);
-    if (bound === undefined) return;
-    unproven++;
-    const limit = asCosts(request.objectives[boundOn], bound).slice(0, bound.length);
-    expect(compareScores(limit, best.slice(settled.length))).toBeLessThanOrEqual(0);
-    expect(bound).not.toEqual(answer.objectives[boundOn].value);
-  });
-  expect(unproven).toBeGreaterThan(3);
-});
-
-test.each([[[]], [['groups', 'fixed']], [['reserves', 'fixed']]])(
-  'with ties broken and %j it is best for every applicant, and safe',
-  (kinds) =>
-    forRuledMarkets(kinds, 'broken', async (request, random) => {
-      const book = rulebook(request);
-      const stable = book.stable();
-      if (stable.length === 0) return;
-      const { answer, outcome } = await assigned(request, book);
-      expect(answer.strategyProof).toBe(true);
-      for (const other of stable)
-        for (const id of book.applicants)
-          expect(book.wish(id, outcome[id])).toBeLessThanOrEqual(book.wish(id, other[id]));
-
-      const liar = random.oneOf(book.applicants.filter((id) => !request.rules.fixed?.some((pair) => pair.left === id)));
-      const lie = random.shuffled(book.places).slice(random.below(2));
-      const instance = { ...request.instance, left: { ...request.instance.left, [liar]: lie } };
-      const gained = outcomeIn((await call('assign', { ...request, instance })).matching)[liar];
-      expect(book.wish(liar, gained) ?? Infinity).toBeGreaterThanOrEqual(book.wish(liar, outcome[liar]));
-    }),
-);
+const AS_LISTED = { ...PROJECTS, tieBreak: { rule: 'listed' } };
 
 test.each([
   ['ties that are kept', { instance: PROJECTS }],
-  [
-    'weights',
-    { instance: { ...PROJECTS, tieBreak: { rule: 'listed' } }, objectives: [{ type: 'weight', weights: {} }] },
-  ],
-  ['a minimum', { instance: { ...PROJECTS, tieBreak: { rule: 'listed' } }, rules: { minimums: { radar: 1 } } }],
-  ['unlisted places', { instance: { ...PROJECTS, tieBreak: { rule: 'listed' }, unlisted: { left: 'last' } } }],
+  ['weights', { instance: AS_LISTED, objectives: [{ type: 'weight', weights: {} }] }],
+  ['a minimum', { instance: AS_LISTED, rules: { minimums: { radar: 1 } } }],
+  ['unlisted places', { instance: { ...AS_LISTED, unlisted: { left: 'last' } } }],
+  ['several places', { instance: { ...AS_LISTED, capacities: { ...PROJECTS.capacities, left: { kai: 2 } } } }],
+  ['a party', { instance: AS_LISTED, rules: { together: [['lea', 'max']] } }],
+  ['a guarantee', { instance: AS_LISTED, rules: { guaranteed: [{ left: 'kai', right: 'loom' }] } }],
   ['a kept matching', { instance: { ...PROJECTS, tieBreak: { rule: 'keep', matching: { pairs: [] } } } }],
 ])('it does not call honest lists safe with %s', async (_, request) => {
   expect((await call('assign', request)).strategyProof).toBe(false);
@@ -110,16 +181,52 @@ test.each([
 
 describe('in a market too large for a proof', () => {
   const family = { applicants: 600, places: 40, length: 3, skew: 1.6, leftClasses: 3, rightClasses: 8, agreement: 0.4 };
-  test.each(COMBINATIONS.filter((kinds) => kinds.length === 0 || kinds.includes('fixed')).map((kinds) => [kinds]))(
-    'with %j it keeps the rules, whatever the order of keys',
-    async (kinds) => {
-      const random = randomFrom(5);
-      const request = { ...withRules(random, tiedMarket(random, family), kinds), effort: 0.02 };
-      const { answer, outcome } = await assigned(request);
-      if (!kinds.includes('sizes')) expect(answer.stable).toBe(true);
-      expect(outcomeIn((await call('assign', reordered(random, request))).matching)).toEqual(outcome);
-    },
-  );
+  test.each([
+    [[]],
+    [['groups', 'fixed']],
+    [['minimums', 'fixed']],
+    [['sizes', 'fixed']],
+    [['groups', 'minimums', 'fixed']],
+    [['groups', 'minimums', 'sizes', 'fixed']],
+    [['couples', 'fixed']],
+    [['reserves', 'fixed']],
+  ])('with %j it keeps the rules, whatever the order of keys', async (kinds) => {
+    const random = randomFrom(5);
+    const request = { ...withRules(random, tiedMarket(random, family), kinds), effort: 0.02 };
+    const { answer, outcome } = await assigned(request);
+    if (!kinds.includes('sizes')) expect(answer.stable).toBe(true);
+    expect(outcomeIn((await call('assign', reordered(random, request))).matching)).toEqual(outcome);
+  });
+
+  test('with limits on both sides it keeps the rules, whatever the order of keys', async () => {
+    const random = randomFrom(8);
+    const { instance, rules } = withRules(random, tiedMarket(random, { ...family, applicants: 300 }), ['groups']);
+    const [people, places] = [Object.keys(instance.left), Object.keys(instance.right)];
+    const pairsFrom = (ids) => ids.map((left) => ({ left, right: instance.left[left].flat()[0] }));
+    const inTwos = (ids) => ids.flatMap((id, at) => (at % 2 === 0 ? [[id, ids[at + 1]]] : []));
+    const together = inTwos(people.slice(0, 20));
+    for (const [first, second] of together) instance.left[second] = instance.left[first];
+    const request = {
+      instance: {
+        ...instance,
+        capacities: { ...instance.capacities, left: keyed(people.slice(200), () => 2) },
+        unlisted: { right: 'last' },
+      },
+      rules: {
+        ...rules,
+        together,
+        apart: inTwos(people.slice(20, 120)),
+        forbidden: pairsFrom(people.slice(120, 140)),
+        guaranteed: pairsFrom(people.slice(140, 143)),
+        clashes: [...inTwos(places), ...inTwos(places.slice(1, 11))],
+        categories: { young: people.filter(() => random.chance(40)) },
+        maximums: [{ category: 'young', seats: 3 }],
+      },
+      effort: 0.02,
+    };
+    const { outcome } = await assigned(request);
+    expect(outcomeIn((await call('assign', reordered(random, request))).matching)).toEqual(outcome);
+  });
 
   test('indifferent places with groups and minimums are proven with no search at all', async () => {
     const random = randomFrom(6);
@@ -140,13 +247,30 @@ describe('in a market too large for a proof', () => {
   });
 });
 
-test('the order of keys changes nothing in small markets either', () =>
-  forRandoms(async (random) => {
-    const request = withObjectives(ruledMarket(random, random.oneOf(COMBINATIONS)), random);
+test.each([
+  [
+    'groups, minimums, sizes and couples',
+    (random) => random.oneOf([[], ['groups', 'minimums', 'sizes', 'fixed'], ['couples']]),
+    BASIC_TYPES,
+  ],
+  ['any mix', someKinds, OBJECTIVE_TYPES],
+])('the order of keys changes nothing in small markets either, for %s', (_, kinds, types) =>
+  forRuledMarkets(kinds, 'either', async (drawn, random) => {
+    const request = withObjectives(drawn, random, types);
     if (rulebook(request).outcomes().length === 0) return;
     const [first, second] = [await call('assign', request), await call('assign', reordered(random, request))];
     expect(outcomeIn(second.matching)).toEqual(outcomeIn(first.matching));
-  }));
+  }),
+);
+
+test('fewest-moves forgets those who have left, but not a place that is no longer listed', async () => {
+  const from = asMatching(['gone kiln', 'joe loom', 'kai kiln']);
+  const { objectives } = await call('assign', {
+    instance: { left: { joe: ['kiln'], kai: ['kiln'] }, right: { kiln: [['joe', 'kai']], loom: [] } },
+    objectives: [{ type: 'fewest-moves', from }],
+  });
+  expect(objectives).toEqual([{ type: 'fewest-moves', value: 1 }]);
+});
 
 test.each([
   ['applicants', { left: keyed(named('p', 3), () => ['q']), right: { q: [named('p', 3)] } }, 'left'],
@@ -200,14 +324,14 @@ test("a closable place with a minimum of 1 holds its group's seat against a bett
       closable: ['radar'],
     },
   });
-  expect(outcome).toEqual({ ida: 'loom', joe: 'radar' });
+  expect(outcome).toEqual(['ida loom', 'joe radar']);
 });
 
 test.each([[['minimums']], [['groups', 'minimums', 'sizes']]])(
   'seats without limit change no answer, with %j',
   (kinds) =>
     forRandoms(async (random) => {
-      const { instance, rules, objectives } = withObjectives(ruledMarket(random, kinds), random);
+      const { instance, rules, objectives } = withObjectives(ruledMarket(random, kinds), random, BASIC_TYPES);
       const withSeats = (seats) => ({
         instance: { ...instance, capacities: { right: keyed(Object.keys(instance.right), () => seats) } },
         rules: { ...rules, closable: Object.keys(instance.right) },

@@ -75,7 +75,7 @@ describe('unlisted', () => {
       instance,
       rules: { couples: [{ members: ['ana', 'ben'], list: [['west', 'east']] }] },
     });
-    expect(outcomeIn(matching)).toEqual({ ana: 'west', ben: 'east' });
+    expect(outcomeIn(matching)).toEqual(['ana west', 'ben east']);
   });
 
   test('warns only of listings that someone wrote', async () => {
@@ -115,6 +115,25 @@ describe('unlisted', () => {
     expect([await statusOf(20), await statusOf(2000)]).toEqual([200, 503]);
   });
 });
+
+test("a group's list is the same as giving it to every member", () =>
+  forRuledMarkets(
+    (random) => ['list', ...(random.chance(50) ? ['unlisted'] : [])],
+    'either',
+    async (request) => {
+      const {
+        instance,
+        rules: { groups },
+      } = request;
+      const listOf = (place) => Object.values(groups).find(({ members }) => members.includes(place))?.list;
+      const longhand = {
+        instance: { ...instance, right: keyed(Object.keys(instance.right), (id) => listOf(id) ?? instance.right[id]) },
+        rules: { groups: keyed(Object.keys(groups), (name) => ({ ...groups[name], list: undefined })) },
+      };
+      expect((await call('assign', request)).matching).toEqual((await call('assign', longhand)).matching);
+    },
+    0.5,
+  ));
 
 describe('keep', () => {
   test('takes any matching that is stable with ties into the lattice', () =>
@@ -165,11 +184,11 @@ describe('keep', () => {
       });
       return warnings.map(({ code }) => code);
     };
-    expect([await codesFor({ s: 'p', t: 'q' }), await codesFor({ s: 'q' })]).toEqual([['not-kept'], []]);
+    expect([await codesFor(['s p', 't q']), await codesFor(['s q'])]).toEqual([['not-kept'], []]);
   });
 
   test('refuses a matching that is none', async () => {
-    const tieBreak = { rule: 'keep', matching: asMatching({ joe: 'loom' }) };
+    const tieBreak = { rule: 'keep', matching: asMatching(['joe loom']) };
     const { pointers } = await refusal('canonical', { instance: { ...PROJECTS, tieBreak } }, 'invalid-matching');
     expect(pointers).toEqual(['/instance/tieBreak/matching/pairs/0']);
   });

@@ -5,6 +5,20 @@ import { keyed, named } from '../support/markets.ts';
 import { outcomeIn, rulebook } from '../support/rulebook.ts';
 import { forRuledMarkets, reordered, TIE_BREAKS } from '../support/ruled-markets.ts';
 
+const placeOf = (book, outcome, id) => book.placesOf(outcome, id)[0];
+const suitsAllAsWell = (book, one, other) =>
+  book.applicants.every((id) => book.wish(id, placeOf(book, one, id)) <= book.wish(id, placeOf(book, other, id)));
+
+test.each([
+  ['odds', { tieBreak: TIE_BREAKS[1] }, {}],
+  ['robust', {}, { stability: 'super' }],
+])('on %s, applicants take one place', async (route, more, rest) => {
+  const instance = { ...PROJECTS, ...more, capacities: { left: { kai: 2 } } };
+  expect((await refusal(route, { instance, ...rest }, 'invalid-argument')).pointers).toEqual([
+    '/instance/capacities/left/kai',
+  ]);
+});
+
 describe('odds', () => {
   test.each([[[]], [['groups', 'fixed']], [['reserves', 'fixed']]])(
     'count the best stable matching of each draw, with %j',
@@ -20,10 +34,9 @@ describe('odds', () => {
           });
           const stable = book.stable();
           if (stable.length === 0) return void (await refusal('odds', request, 'infeasible'));
-          const best = stable.find((one) =>
-            stable.every((other) => book.applicants.every((id) => book.wish(id, one[id]) <= book.wish(id, other[id]))),
-          );
-          for (const id of book.applicants) counts[`${id} ${best[id]}`] = (counts[`${id} ${best[id]}`] ?? 0) + 1;
+          const best = stable.find((one) => stable.every((other) => suitsAllAsWell(book, one, other)));
+          for (const key of book.applicants.map((id) => `${id} ${placeOf(book, best, id)}`))
+            counts[key] = (counts[key] ?? 0) + 1;
         }
         const { pairs, unmatched } = await call('odds', request);
         expect(
@@ -45,14 +58,13 @@ describe('robust', () => {
   function isRobust(book, outcome, stability) {
     return book.applicants.every((person) =>
       book.choices(person).every((place) => {
-        const held = book.at(outcome, place);
-        if (outcome[person] === place || book.capacity(place) === 0) return true;
+        const [held, own] = [book.at(outcome, place), placeOf(book, outcome, person)];
+        if (own === place || book.capacity(place) === 0) return true;
         const worst =
           held.length < book.capacity(place) ? Infinity : Math.max(...held.map((other) => book.priority(place, other)));
-        const signs = [
-          book.wish(person, outcome[person]) - book.wish(person, place),
-          worst - book.priority(place, person),
-        ].map(Math.sign);
+        const signs = [book.wish(person, own) - book.wish(person, place), worst - book.priority(place, person)].map(
+          Math.sign,
+        );
         return signs.includes(-1) || (stability === 'strong' && !signs.includes(1));
       }),
     );
@@ -70,9 +82,7 @@ describe('robust', () => {
       if (!exists) continue;
       const outcome = outcomeIn(matching);
       expect(robust).toContainEqual(outcome);
-      for (const other of robust)
-        for (const id of book.applicants)
-          expect(book.wish(id, outcome[id])).toBeLessThanOrEqual(book.wish(id, other[id]));
+      expect(robust.filter((other) => !suitsAllAsWell(book, outcome, other))).toEqual([]);
       expect(
         outcomeIn((await call('robust', { instance: reordered(random, { instance }).instance, stability })).matching),
       ).toEqual(outcome);

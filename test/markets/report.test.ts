@@ -7,57 +7,120 @@ import { XLSX_TYPE } from '../../src/formats/xlsx.ts';
 import { EVERYONE_PLACED, PROJECTS } from '../../src/operations/schemas/examples.ts';
 import { call, outcomeOf, textOf } from '../support/call.ts';
 import { keyed } from '../support/markets.ts';
+import { ticket } from '../support/rulebook/lists.ts';
 import { asMatching, rulebook } from '../support/rulebook.ts';
-import { forRuledMarkets } from '../support/ruled-markets.ts';
+import { forRuledMarkets, someKinds } from '../support/ruled-markets.ts';
 import { serverForTest } from '../support/test-server.ts';
 
-test.each([[[]], [['groups', 'minimums', 'sizes', 'fixed']], [['reserves']]])(
-  'rosters, cut-offs and waiting lists follow the definitions, with %j',
-  (kinds) =>
-    forRuledMarkets(kinds, 'either', async (request, random) => {
+const forReports = (kinds, property) =>
+  forRuledMarkets(
+    kinds,
+    'either',
+    async (drawn, random) => {
+      const request = { ...drawn, seed: random.oneOf([undefined, 'june', 'july']) };
       const book = rulebook(request);
       const outcome = random.oneOf(book.outcomes());
-      if (!outcome) return;
-      const report = await call('report', { ...request, matching: asMatching(outcome) });
-      const counts = (capacity, places) => {
-        const ranks = places.flatMap((place) => book.at(outcome, place).map((person) => book.rightRank(place, person)));
-        const filled = book.seats(places.flatMap((place) => book.at(outcome, place)));
-        return {
-          capacity,
-          filled,
-          free: capacity - filled,
-          cutoffRank: filled === capacity && filled > 0 ? Math.max(...ranks) : null,
-        };
+      if (outcome)
+        property(await call('report', { ...request, matching: asMatching(outcome) }), { request, book, outcome });
+    },
+    kinds === someKinds ? 3 : 1,
+  );
+
+const MIXES = [
+  ['no rules', []],
+  ['groups, minimums and sizes', ['groups', 'minimums', 'sizes', 'fixed']],
+  ['couples', ['couples', 'fixed']],
+  ['reserves', ['reserves']],
+  ['unlisted', ['unlisted', 'groups']],
+  ['any mix', someKinds],
+];
+
+const priorityOfParty = (book, place, person) => Math.max(...book.party(person).map((id) => book.priority(place, id)));
+
+test.each(MIXES)('rosters and cut-offs follow the definitions, with %s', (_, kinds) =>
+  forReports(kinds, (report, { request, book, outcome }) => {
+    const counts = (capacity, places) => {
+      const ranks = places.flatMap((place) => book.at(outcome, place).map((person) => book.rightRank(place, person)));
+      const filled = book.seats(places.flatMap((place) => book.at(outcome, place)));
+      return {
+        capacity,
+        filled,
+        free: capacity - filled,
+        cutoffRank: filled === capacity && filled > 0 ? Math.max(...ranks) : null,
       };
-      expect(report.stable).toBe(book.blocking(outcome).length === 0);
-      expect(report.applicants.map(({ id, place }) => [id, place])).toEqual(
-        book.applicants.map((id) => [id, outcome[id] ?? null]),
+    };
+    const rosterOf = (place) => [...book.lists.right[place].keys()].filter((id) => outcome.includes(`${id} ${place}`));
+    expect(report.stable).toBe(book.blocking(outcome).length === 0);
+    expect(report.applicants.map(({ id, place }) => [id, place ? outcome.includes(`${id} ${place}`) : null])).toEqual(
+      book.applicants.map((id) => [id, book.placesOf(outcome, id).length > 0 || null]),
+    );
+    expect(report.groups).toEqual(
+      Object.entries(request.rules.groups ?? {}).map(([id, group]) => ({
+        id,
+        ...counts(group.capacity, group.members),
+      })),
+    );
+    expect(report.places).toMatchObject(
+      book.places.map((id) => ({ id, ...counts(book.capacity(id), [id]), admitted: rosterOf(id) })),
+    );
+  }),
+);
+
+test.each(MIXES)('a waiting list has those who would take the place, in its order, with %s', (_, kinds) =>
+  forReports(kinds, ({ places }, { book, outcome }) => {
+    for (const { id: place, waiting } of places) {
+      const keen = book.waiting(outcome, place);
+      const level = (person) => priorityOfParty(book, place, person);
+      expect(waiting.map(({ id, position }) => [id, position])).toEqual(
+        keen.map((person) => [person, 1 + keen.filter((other) => level(other) < level(person)).length]),
       );
-      expect(report.groups).toEqual(
-        Object.entries(request.rules.groups ?? {}).map(([id, group]) => ({
-          id,
-          ...counts(group.capacity, group.members),
-        })),
+    }
+  }),
+);
+
+test.each([
+  ['no rules', []],
+  ['parties', ['together']],
+  ['any mix', someKinds],
+])('turns order the ties of a waiting list by the lottery of the seed, with %s', (_, kinds) =>
+  forReports(kinds, ({ places }, { request: { seed = '' }, book, outcome }) => {
+    const luck = (person) =>
+      book
+        .party(person)
+        .map((id) => ticket(seed, id))
+        .sort()
+        .at(-1);
+    for (const { id: place, waiting } of places) {
+      const level = (person) => priorityOfParty(book, place, person);
+      const queue = book.waiting(outcome, place).sort((a, b) => level(a) - level(b) || (luck(a) < luck(b) ? -1 : 1));
+      // The order within a party is left open.
+      expect(waiting.toSorted((a, b) => a.turn - b.turn).map(({ id, turn }) => [book.party(id), turn])).toEqual(
+        queue.map((id, at) => [book.party(id), at + 1]),
       );
-      expect(report.places).toMatchObject(book.places.map((id) => ({ id, ...counts(book.capacity(id), [id]) })));
-      for (const { id, admitted, waiting } of report.places) {
-        const inOrder = (people) =>
-          request.instance.right[id]
-            .flat()
-            .filter((person) => people.includes(person))
-            .sort((a, b) => book.priority(id, a) - book.priority(id, b));
-        const keen = inOrder(
-          book.applicants.filter(
-            (person) => book.choices(person).includes(id) && book.wish(person, id) < book.wish(person, outcome[person]),
-          ),
-        );
-        const ahead = (person) => keen.filter((other) => book.priority(id, other) < book.priority(id, person)).length;
-        expect([admitted, waiting]).toEqual([
-          inOrder(book.at(outcome, id)),
-          keen.map((person) => ({ id: person, position: 1 + ahead(person) })),
-        ]);
-      }
-    }),
+    }
+  }),
+);
+
+test.each([
+  ['several places', ['several', 'unlisted', 'fixed']],
+  ['any mix', someKinds],
+])('each applicant has its places, best first, with %s', (_, kinds) =>
+  forReports(kinds, ({ applicants }, { request: { instance, rules }, book, outcome }) => {
+    for (const { id, place, places } of applicants) {
+      const isInCouple = rules.couples?.some(({ members }) => members.includes(id));
+      const expected = book.placesOf(outcome, id).map((own) => {
+        const leftRank = book.leftRank(outcome, id, own);
+        const written = 1 + instance.left[id].findIndex((tie) => [tie].flat().includes(own));
+        const choice = isInCouple ? leftRank : written || null;
+        return { id: own, leftRank, rightRank: book.rightRank(own, id), choice, fixed: book.isFixed(id, own) };
+      });
+      expect(places.toSorted((a, b) => (a.id < b.id ? -1 : 1))).toEqual(expected);
+      expect(places.map(({ leftRank }) => leftRank)).toEqual(
+        expected.map(({ leftRank }) => leftRank).sort((a, b) => a - b),
+      );
+      expect(place).toBe(places[0]?.id ?? null);
+    }
+  }),
 );
 
 test.each([
@@ -71,7 +134,7 @@ test.each([
       capacities: { right: { east: 2 } },
     },
     rules: { categories: { near: ['ida', 'kai'] }, reserves: { east: [{ category: 'near', seats: 1 }] }, reserveOrder },
-    matching: asMatching({ ida: 'east', kai: 'east' }),
+    matching: asMatching(['ida east', 'kai east']),
   });
   expect(reserves).toEqual([
     { place: 'east', category: 'near', capacity: 1, filled: 1, free: 0, cutoffRank, admitted },
@@ -93,9 +156,9 @@ test('a member of a couple waits where a better entry would move it', async () =
         },
       ],
     },
-    matching: asMatching({ ana: 'east', ben: 'west' }),
+    matching: asMatching(['ana east', 'ben west']),
   });
-  expect(places.map(({ waiting }) => waiting)).toEqual([[], [], [{ id: 'ben', position: 1 }]]);
+  expect(places.map(({ waiting }) => waiting)).toMatchObject([[], [], [{ id: 'ben', position: 1 }]]);
   expect(applicants.map(({ leftRank }) => leftRank)).toEqual([2, 2]);
 });
 

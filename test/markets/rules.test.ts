@@ -1,13 +1,12 @@
 /** Reading the rules, and `check` and `explain` under them. */
 import { describe, expect, test } from 'vitest';
 import { call, refusal } from '../support/call.ts';
+import { without } from '../support/exhaustive.ts';
 import { keyed, named } from '../support/markets.ts';
 import { asMatching, blockingIn, rulebook } from '../support/rulebook.ts';
-import { COMBINATIONS, forRuledMarkets } from '../support/ruled-markets.ts';
+import { forRuledMarkets, MIXING_KINDS, someKinds } from '../support/ruled-markets.ts';
 
-const WIDEST = COMBINATIONS.filter((kinds) =>
-  ['groups,minimums,sizes,fixed', 'couples,fixed', 'reserves,fixed'].includes(String(kinds)),
-).map((kinds) => [kinds]);
+const mixOf = (kinds) => (random) => kinds.filter(() => random.chance(50));
 
 /** On `check` and `explain` a tie is indifference, but for the lists of places with reserves. */
 function bookForCheck({ instance, rules }) {
@@ -15,28 +14,64 @@ function bookForCheck({ instance, rules }) {
   const broken = rulebook({ instance, rules });
   const strictly = (place) =>
     tied.right[place].flat().sort((a, b) => broken.priority(place, a) - broken.priority(place, b));
-  return rulebook({
+  const book = rulebook({
     instance: {
       ...tied,
       right: keyed(broken.places, (place) => (rules.reserves?.[place] ? strictly(place) : tied.right[place])),
     },
     rules,
   });
+  return { ...book, rightRank: broken.rightRank };
+}
+
+/** The outcome with one person, or a whole party, added to a place, taken from it, or moved there. */
+function nudged(random, book, outcome) {
+  const [person, place] = [random.oneOf(book.applicants), random.oneOf(book.places)];
+  const movers = random.chance(75) ? book.party(person) : [person];
+  const keysAt = (where) => movers.map((id) => `${id} ${where}`);
+  const held = book.placesOf(outcome, person);
+  if (held.includes(place)) return without(outcome, keysAt(place));
+  return [...without(outcome, random.chance(70) ? keysAt(random.oneOf(held)) : []), ...keysAt(place)].sort();
 }
 
 describe('check', () => {
-  test.each(WIDEST)('finds just what blocks, and refuses what breaks a rule, with %j', (kinds) =>
-    forRuledMarkets(kinds, 'either', async (request, random) => {
-      const book = bookForCheck(request);
-      const outcomes = book.outcomes();
-      if (outcomes.length === 0) return;
-      for (const outcome of [random.oneOf(book.candidates()), random.oneOf(outcomes), random.oneOf(outcomes)]) {
-        const body = { ...request, matching: asMatching(outcome) };
-        if (book.keepsRules(outcome)) expect(blockingIn(await call('check', body))).toEqual(book.blocking(outcome));
-        else await refusal('check', body, 'invalid-matching');
-      }
-    }),
-  );
+  test.each([
+    [
+      'groups, minimums and sizes',
+      ['groups', 'minimums', 'sizes', 'fixed'],
+      ['capacity', 'groups', 'minimums', 'fixed'],
+    ],
+    ['couples', ['couples', 'fixed'], ['couples', 'fixed']],
+    ['reserves', ['reserves', 'fixed'], ['capacity', 'acceptable']],
+    ['several places', ['several', 'clashes'], ['takes', 'clashes']],
+    ['forbidden pairs', ['forbidden', 'unlisted'], ['acceptable']],
+    ['any mix', someKinds, ['maximums', 'apart', 'together', 'guaranteed']],
+  ])('finds just what blocks, and refuses what breaks a rule, with %s', async (_, kinds, rulesToBreak) => {
+    const brokenAlone = new Set();
+    await forRuledMarkets(
+      kinds,
+      'either',
+      async (request, random) => {
+        const book = bookForCheck(request);
+        if (book.outcomes().length === 0) return;
+        const kept = [book.stable(), book.outcomes(), book.outcomes()].flatMap((all) =>
+          random.shuffled(all).slice(0, 1),
+        );
+        for (const outcome of [...kept, ...[...kept, ...kept].map((each) => nudged(random, book, each))]) {
+          const body = { ...request, matching: asMatching(outcome) };
+          const breaches = book.breaches(outcome);
+          if (breaches.length === 1) brokenAlone.add(breaches[0]);
+          if (breaches.length > 0) await refusal('check', body, 'invalid-matching');
+          else {
+            const [answer, blocking] = [await call('check', body), book.blocking(outcome)];
+            expect([answer.stable, blockingIn(answer)]).toEqual([blocking.length === 0, blocking]);
+          }
+        }
+      },
+      kinds === someKinds ? 3 : 0.75,
+    );
+    expect(without(rulesToBreak, [...brokenAlone])).toEqual([]);
+  });
 
   test('and explain give the same with no rules as with empty ones', () =>
     forRuledMarkets([], 'either', async ({ instance }, random) => {
@@ -49,46 +84,96 @@ describe('check', () => {
     }));
 });
 
-describe('explain', () => {
-  const OUTCOMES_FOR = {
-    content: ['declined'],
-    fixed: ['fixed'],
-    needed: ['needed'],
-    closed: ['closed'],
-    full: ['lost-tie', 'outranked', 'too-large', 'fixed'],
-    'not-chosen': ['lost-tie', 'outranked', 'reserved', 'fixed'],
-    'group-full': ['group-full'],
-    undefined: ['blocking'],
-  };
+/** Every outcome of `explain` that would be true of an applicant and a place on its list. */
+function trueOutcomes(book, { guaranteed = [] }, outcome, id, place) {
+  const held = book.placesOf(outcome, id);
+  if (held.includes(place)) return ['matched'];
+  const obstacles = book.obstacles(outcome, id, place);
+  if (obstacles.length === 0) return ['blocking'];
 
-  test.each(WIDEST)('names the condition that fails, and no rival, with %j', (kinds) =>
-    forRuledMarkets(kinds, 'either', async (request, random) => {
-      const book = bookForCheck(request);
-      const outcome = random.oneOf(book.outcomes());
-      if (!outcome) return;
-      const ask = async (side, id) =>
-        (await call('explain', { ...request, matching: asMatching(outcome), side, id })).choices;
-      const blockers = (id) => book.blocking(outcome).filter((line) => line.split(' > ')[0].split(',').includes(id));
-      for (const id of book.applicants) {
-        const choices = await ask('left', id);
-        expect(choices.filter((choice) => choice.outcome === 'blocking')).toHaveLength(blockers(id).length);
-        for (const { id: place, entry, outcome: given, detail, cutoffRank } of choices) {
-          expect(detail).not.toMatch(/\bp\d|undefined/);
-          if (given === 'outranked') expect(cutoffRank).toBeLessThan(book.rightRank(place, id));
-          if (entry || !book.choices(id).includes(place) || book.capacity(place) === 0) continue;
-          expect(outcome[id] === place ? ['matched'] : OUTCOMES_FOR[book.obstacle(outcome, id, place)]).toContain(
-            given,
-          );
-        }
-      }
-      const place = random.oneOf(book.places);
-      const choices = await ask('right', place);
-      expect(choices.flatMap((choice) => (choice.outcome === 'matched' ? choice.id : [])).sort()).toEqual(
-        book.at(outcome, place).sort(),
-      );
-      for (const { detail } of choices) expect(detail).not.toMatch(/undefined|-1/);
-    }),
+  const [party, there] = [book.party(id), book.at(outcome, place)];
+  const fixed = there.filter((other) => book.isFixed(other, place));
+  const promised = there.filter((other) =>
+    guaranteed.some(({ left, right }) => right === place && book.party(other).includes(left)),
   );
+  const isShutOut = book.seats([...fixed, ...promised, ...party]) > book.capacity(place);
+  const rankOf = (person) => Math.max(...book.party(person).map((member) => book.rightRank(place, member)));
+  const full = () => {
+    const rivals = without(there, [...fixed, ...promised]).map(rankOf);
+    return [
+      rivals.some((rank) => rank < rankOf(id)) && 'outranked',
+      rivals.includes(rankOf(id)) && 'lost-tie',
+      book.seats(party) > 1 && 'too-large',
+      isShutOut && fixed.length > 0 && 'fixed',
+      isShutOut && promised.length > 0 && 'guaranteed',
+    ];
+  };
+  const gains = held.map((own) => book.leftRank(outcome, id, own) - book.leftRank(outcome, id, place));
+  const hasAllItWants = (isEnough) => gains.filter(isEnough).length >= book.takes(id);
+  const content = () => [
+    hasAllItWants((gain) => gain <= 0) && 'declined',
+    !hasAllItWants((gain) => gain < 0) && party.length > 1 && 'together',
+  ];
+  const wordings = { content, full, 'not-chosen': () => [...full(), 'reserved'], withdrawn: () => 'no-capacity' };
+  return [
+    ...obstacles.flatMap((obstacle) => wordings[obstacle]?.() ?? obstacle),
+    book.capacity(place) === 0 && 'no-capacity',
+    !book.choices(id).includes(place) && hasAllItWants((gain) => gain <= 0) && 'declined',
+  ].filter(Boolean);
+}
+
+describe('explain', () => {
+  test.each([
+    [
+      'groups, minimums and sizes',
+      ['groups', 'minimums', 'sizes', 'fixed'],
+      ['group-full', 'needed', 'closed', 'too-large', 'fixed'],
+    ],
+    ['couples', ['couples', 'fixed'], ['partner', 'outranked']],
+    ['reserves', ['reserves', 'fixed'], ['reserved']],
+    ['guarantees', ['guaranteed'], ['guaranteed']],
+    ['several places', ['several', 'clashes'], ['clash', 'declined']],
+    ['any mix', someKinds, ['forbidden', 'together', 'maximum', 'apart']],
+  ])('names a condition that fails, and no rival, with %s', async (_, kinds, expected) => {
+    const seen = new Set();
+    await forRuledMarkets(
+      kinds,
+      'either',
+      async (request, random) => {
+        const book = bookForCheck(request);
+        const outcome = random.oneOf(random.chance(50) ? book.stable() : book.outcomes());
+        if (!outcome) return;
+        const ask = async (side, id) =>
+          (await call('explain', { ...request, matching: asMatching(outcome), side, id })).choices;
+        const blocking = book.blocking(outcome).map((line) => line.split(' > '));
+        for (const id of book.applicants) {
+          const choices = await ask('left', id);
+          expect(choices.filter((choice) => choice.outcome === 'blocking')).toHaveLength(
+            blocking.filter(([who]) => who.split(',').includes(id)).length,
+          );
+          for (const { id: place, entry, outcome: given, detail, cutoffRank } of choices) {
+            seen.add(given);
+            expect(detail).not.toMatch(/\bp\d|undefined/);
+            if (given === 'outranked')
+              expect(cutoffRank).toBeLessThan(
+                Math.max(...book.party(id).map((member) => book.rightRank(place, member))),
+              );
+            if (!entry)
+              expect(trueOutcomes(book, request.rules, outcome, id, place), `${id} ${place}`).toContain(given);
+          }
+        }
+        const place = random.oneOf(book.places);
+        const choices = await ask('right', place);
+        const idsWith = (wanted) => choices.flatMap((choice) => (choice.outcome === wanted ? choice.id : [])).sort();
+        expect(idsWith('matched')).toEqual(book.at(outcome, place));
+        if (!request.rules.couples)
+          expect(idsWith('blocking')).toEqual(blocking.flatMap(([who, where]) => (where === place ? who : [])));
+        for (const { detail } of choices) expect(detail).not.toMatch(/undefined|-1/);
+      },
+      kinds === someKinds ? 2.5 : 1,
+    );
+    expect(without(expected, [...seen])).toEqual([]);
+  });
 
   test('blames neither of a couple for whom one place has too little room', async () => {
     const request = {
@@ -98,7 +183,7 @@ describe('explain', () => {
         capacities: { right: { north: 2 } },
       },
       rules: { couples: [{ members: ['ana', 'ben'], list: [['north', 'north']] }] },
-      matching: asMatching({ cho: 'north' }),
+      matching: asMatching(['cho north']),
     };
     for (const id of ['ana', 'ben'])
       expect((await call('explain', { ...request, side: 'left', id })).choices[0].detail).toContain('no room for both');
@@ -126,7 +211,7 @@ describe('explain', () => {
         unlisted: { left: 'last', right: 'last' },
       },
       rules,
-      matching: asMatching({ ben: 'x' }),
+      matching: asMatching(['ben x']),
       side,
       id,
     });
@@ -213,7 +298,7 @@ test('rules that say nothing combine with any', async () => {
   expect((await call('assign', { instance: INSTANCE, rules })).stable).toBe(true);
 });
 
-test('reserves need ties broken and the default objectives, and applicants take one place', async () => {
+test('reserves need ties broken and the default objectives', async () => {
   const rules = near({ east: [{ category: 'near', seats: 1 }] });
   const pointerFor = async (route, request) => (await refusal(route, request, 'invalid-argument')).pointers[0];
   const tied = { ...INSTANCE, right: { ...INSTANCE.right, east: [['ida', 'joe']] } };
@@ -227,25 +312,82 @@ test('reserves need ties broken and the default objectives, and applicants take 
   expect(await pointerFor('assign', { instance: INSTANCE, rules, objectives: [{ type: 'left-profile' }] })).toBe(
     '/objectives',
   );
-  expect(await pointerFor('assign', { instance: { ...INSTANCE, capacities: { left: { ida: 2 } } } })).toBe(
-    '/instance/capacities/left/ida',
-  );
+});
+
+const withTwoPlacesFor = (id) => ({ ...INSTANCE, capacities: { ...INSTANCE.capacities, left: { [id]: 2 } } });
+
+test.each([
+  ['couples', couple([['east', 'west']])],
+  ['reserves', near({ east: [{ category: 'near', seats: 1 }] })],
+])('with %s, applicants take one place', async (_, rules) => {
+  const request = { instance: withTwoPlacesFor('ida'), rules };
+  const matching = { pairs: [] };
+  for (const [route, rest] of [
+    ['assign', {}],
+    ['check', { matching }],
+    ['report', { matching }],
+    ['explain', { matching, side: 'left', id: 'ida' }],
+  ])
+    expect((await refusal(route, { ...request, ...rest }, 'invalid-argument')).pointers).toEqual([
+      '/instance/capacities/left/ida',
+    ]);
+});
+
+const IDA_EAST = [{ left: 'ida', right: 'east' }];
+
+test.each([
+  [{ clashes: [['east', 'north']] }, /^\/rules\/clashes\/0/],
+  [{ apart: [['ida', 'ivy']] }, /^\/rules\/apart\/0/],
+  [{ maximums: [{ category: 'far', seats: 1 }] }, /^\/rules\/maximums\/0/],
+  [
+    {
+      together: [
+        ['ida', 'joe'],
+        ['joe', 'lea'],
+      ],
+    },
+    /^\/rules\/together\/1/,
+  ],
+  [{ together: [['ida', 'kai']] }, /^\/rules\/together\/0/],
+  [{ together: [['ida', 'joe']], apart: [['joe', 'ida']] }, /^\/rules\/(together|apart)\/0/],
+  [{ fixed: IDA_EAST, forbidden: IDA_EAST }, /^\/rules\/(fixed|forbidden)\/0/],
+  [{ guaranteed: IDA_EAST, forbidden: IDA_EAST }, /^\/rules\/(guaranteed|forbidden)\/0/],
+  [{ guaranteed: [{ left: 'joe', right: 'west' }] }, /^\/rules\/guaranteed\/0/],
+  [{ guaranteed: [{ left: 'kai', right: 'east' }] }, /^\/rules\/guaranteed\/0/],
+])('the rules %j contradict themselves or the instance', async (rules, pointer) => {
+  const instance = { ...withTwoPlacesFor('kai'), left: { ...INSTANCE.left, kai: ['east'] } };
+  const { pointers } = await refusal('assign', { instance, rules }, 'invalid-argument');
+  expect(pointers).toContainEqual(expect.stringMatching(pointer));
 });
 
 describe('rules that cannot be met', () => {
-  test.each([[['minimums']], [['groups', 'minimums', 'sizes', 'fixed']]])(
-    'name some that cannot be met by themselves, with %j',
-    (kinds) =>
-      forRuledMarkets(kinds, 'either', async ({ instance, rules: drawn }) => {
-        const rules = { ...drawn, closable: drawn.closable.slice(0, 1) };
-        if (rulebook({ instance, rules }).outcomes().length > 0) return;
-        const { pointers } = await refusal('assign', { instance, rules }, 'infeasible');
-        const minimums = Object.fromEntries(
-          Object.entries(rules.minimums).filter(([place]) => pointers.includes(`/rules/minimums/${place}`)),
-        );
-        expect(rulebook({ instance, rules: { ...rules, minimums } }).outcomes()).toEqual([]);
-      }),
-  );
+  test.each([
+    ['minimums', ['minimums']],
+    ['groups, minimums and sizes', ['groups', 'minimums', 'sizes', 'fixed']],
+    ['guarantees', (random) => ['guaranteed', ...mixOf(['groups', 'sizes', 'together', 'maximums', 'apart'])(random)]],
+    ['any mix', mixOf(MIXING_KINDS)],
+  ])('name some that cannot be met by themselves, with %s', async (_, kinds) => {
+    let refused = 0;
+    await forRuledMarkets(kinds, 'either', async ({ instance, rules: drawn }) => {
+      const rules = { ...drawn, closable: drawn.closable?.slice(0, 1) };
+      if (rulebook({ instance, rules }).outcomes().length > 0) return;
+      refused++;
+      const { pointers } = await refusal('assign', { instance, rules }, 'infeasible');
+      const known = Object.entries(rules).flatMap(([kind, rule]) =>
+        Object.keys(rule ?? {}).map((key) => `/rules/${kind}/${key}`),
+      );
+      expect(pointers.length).toBeGreaterThan(0);
+      expect(without(pointers, rules.sizes ? [...known, '/rules/sizes'] : known)).toEqual([]);
+      const onlyNamed = (kind) =>
+        Object.entries(rules[kind] ?? {}).filter(([key]) => pointers.includes(`/rules/${kind}/${key}`));
+      const [minimums, guaranteed] = [
+        Object.fromEntries(onlyNamed('minimums')),
+        onlyNamed('guaranteed').map(([, pair]) => pair),
+      ];
+      expect(rulebook({ instance, rules: { ...rules, minimums, guaranteed } }).outcomes()).toEqual([]);
+    });
+    expect(refused).toBeGreaterThan(3);
+  });
 
   const pupils = named('p', 6);
   const school = {
