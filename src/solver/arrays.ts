@@ -99,6 +99,21 @@ export function groupBy(keys: ArrayLike<number>, groupCount: number, values?: Ar
   return { start, items };
 }
 
+/** The indices of `keys` in groups, each sorted by `levels`, which are small, and otherwise as they were. */
+export function sortedGroups(keys: Int32Array, levels: Int32Array, groupCount: number): Groups {
+  let highest = 0;
+  for (const level of levels) if (level > highest) highest = level;
+  const byLevel = groupBy(levels, highest + 1).items;
+  return groupBy(picked(keys, byLevel), groupCount, byLevel);
+}
+
+/** `values[index]` for each index. */
+export function picked(values: ArrayLike<number>, indices: Int32Array): Int32Array {
+  const found = int32s(indices.length);
+  for (let at = 0; at < indices.length; at++) found[at] = values[indices[at]];
+  return found;
+}
+
 export function groupAt({ start, items }: Groups, group: number): Int32Array {
   return items.subarray(start[group], start[group + 1]);
 }

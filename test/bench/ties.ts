@@ -1,10 +1,9 @@
 /** How many `assign` places, beside what simpler methods do. */
 import { kiraly } from '../../src/solver/markets/methods/kiraly.ts';
-import { Model } from '../../src/solver/markets/program/model.ts';
-import { StabilityRows } from '../../src/solver/markets/program/stability.ts';
 import { indexed } from '../support/indexed.ts';
 import { randomFrom } from '../support/markets.ts';
 import { FAMILIES, tiedMarket } from '../support/tied-markets.ts';
+import { highsAlone } from './highs-alone.ts';
 import { ASSIGN, answered, header, row, wanted, whole } from './table.ts';
 
 const HIGHS_SECONDS = 10;
@@ -27,13 +26,10 @@ const SMALL = {
   },
 };
 
-async function placedByHighs({ market, goals }) {
+async function placedByHighs(instance, { market }) {
   if (market.wish.length > MOST_PAIRS_FOR_HIGHS) return 'not run';
-  const model = new Model(market);
-  new StabilityRows(model, false);
-  const end = performance.now() + 1000 * HIGHS_SECONDS;
-  const { values } = await model.minimise([model.expressionOf(goals[0])], () => (end - performance.now()) / 1000);
-  return values ? whole(model.placementIn(values).filter((pair) => pair >= 0).length) : 'nothing';
+  const { matching } = await highsAlone({ instance }, { weights: [1], stability: 'required', seconds: HIGHS_SECONDS });
+  return matching ? whole(matching.summary.size) : 'nothing';
 }
 
 export async function ties() {
@@ -64,8 +60,8 @@ export async function ties() {
       name,
       `${whole(family.applicants)} × ${whole(family.places)}`,
       whole(lottery.matching.summary.size),
-      whole(plain.matchingOf(kiraly(plain.market)).summary.size),
-      await placedByHighs(plain),
+      whole(kiraly(plain.market).length),
+      await placedByHighs(instance, plain),
       whole(size),
       whole(json.boundOn === 0 ? json.bound : size),
       `${whole(lottery.matching.summary.leftCost)} / ${whole(leftCost)}`,

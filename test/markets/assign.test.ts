@@ -1,10 +1,12 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { joined } from '../../src/formats/pieces.ts';
 import { now } from '../../src/operations/clock.ts';
 import { PROJECTS } from '../../src/operations/schemas/examples.ts';
 import { readJob } from '../../src/workers/execute.ts';
 import { bytesOf, call, forRandoms, operationOf, outcomeOf, refusal, textOf } from '../support/call.ts';
-import { keyed, named, randomFrom } from '../support/markets.ts';
+import { EVERY_KIND, everyRule, residents } from '../support/families.ts';
+import { keyed, named, randomFrom, randoms } from '../support/markets.ts';
 import { asCosts, asMatching, blockingIn, compareScores, outcomeIn, rulebook } from '../support/rulebook.ts';
 import {
   BASIC_TYPES,
@@ -177,6 +179,46 @@ test.each([
   ['a kept matching', { instance: { ...PROJECTS, tieBreak: { rule: 'keep', matching: { pairs: [] } } } }],
 ])('it does not call honest lists safe with %s', async (_, request) => {
   expect((await call('assign', request)).strategyProof).toBe(false);
+});
+
+test('more effort is never worse', async () => {
+  const draws = [
+    (random) => ({
+      instance: tiedMarket(random, {
+        applicants: 400,
+        places: 60,
+        length: 4,
+        skew: 2,
+        leftClasses: 3,
+        rightClasses: 9,
+      }),
+    }),
+    (random) => residents(random, { residents: 200, coupled: 40, grades: random.oneOf([0, 4]) }),
+    (random) =>
+      everyRule(
+        random,
+        200,
+        12,
+        EVERY_KIND.filter(() => random.chance(50)),
+        { classes: 3, length: 4 },
+      ),
+  ];
+  let gains = 0;
+  const property = async (random) => {
+    const drawn = random.oneOf(draws)(random);
+    const request = {
+      ...drawn,
+      objectives: [{ type: 'most-placed' }, someObjective(random, drawn.instance, random.oneOf(OBJECTIVE_TYPES))],
+    };
+    const book = rulebook(request);
+    const scores = [];
+    for (const effort of [1e-9, 0.02 + random.below(4) / 100, 0.07 + random.below(5) / 100])
+      scores.push(book.score(request.objectives, outcomeIn((await call('assign', { ...request, effort })).matching)));
+    expect(scores.toSorted((a, b) => compareScores(b, a))).toEqual(scores);
+    gains += Number(compareScores(scores[2], scores[0]) < 0);
+  };
+  await fc.assert(fc.asyncProperty(randoms, property), { numRuns: 8, endOnFailure: true });
+  expect(gains).toBeGreaterThan(0);
 });
 
 describe('in a market too large for a proof', () => {
@@ -355,7 +397,7 @@ test('a profile of many ranks has a stable answer in hand before its flow starts
   const answerIn = ({ body }) => JSON.parse(String(joined(body)));
   const outcome = await read.answer((fallback) => interim.push(answerIn(fallback)));
   expect(answerIn(outcome)).toMatchObject({ proven: true, warnings: [] });
-  expect(interim[0]).toMatchObject({ stable: true, proven: false, bound: 40, boundOn: 0 });
+  expect(interim[0]).toMatchObject({ stable: true, proven: false, boundOn: 1 });
 });
 
 test('sizes far too large for a flow still get an answer', async () => {

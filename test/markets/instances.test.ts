@@ -45,6 +45,12 @@ function shortened(random, kinds) {
 }
 
 describe('unlisted', () => {
+  /** An explanation tells what someone listed from what was added. */
+  const withoutWords = ({ warnings, summary, choices, ...rest }) => ({
+    ...rest,
+    choices: choices?.map(({ detail, listed, ...choice }) => choice),
+  });
+
   test('is the same as spelling the lists out', () =>
     forRandoms(async (random) => {
       const { instance } = shortened(random, []);
@@ -58,7 +64,7 @@ describe('unlisted', () => {
           await call(route, { instance, ...rest }),
           await call(route, { instance: speltOut(instance), ...rest }),
         ];
-        expect({ ...got, warnings: [] }).toEqual({ ...wanted, warnings: [] });
+        expect(withoutWords(got)).toEqual(withoutWords(wanted));
       }
     }));
 
@@ -80,7 +86,7 @@ describe('unlisted', () => {
 
   test('warns only of listings that someone wrote', async () => {
     const instance = { left: { a: ['x'], b: [] }, right: { x: [], y: ['b'], z: [] }, unlisted: { left: 'last' } };
-    const { warnings } = await call('assign', { instance });
+    const { warnings } = await call('assign', { instance, objectives: [{ type: 'most-listed' }] });
     expect(warnings).toEqual([
       { code: 'one-sided-listings', detail: expect.stringMatching(/^Ignored 1 listing .*: left "a" lists "x"\.$/) },
     ]);

@@ -69,8 +69,8 @@ test.each(MIXES)('rosters and cut-offs follow the definitions, with %s', (_, kin
 test.each(MIXES)('a waiting list has those who would take the place, in its order, with %s', (_, kinds) =>
   forReports(kinds, ({ places }, { book, outcome }) => {
     for (const { id: place, waiting } of places) {
-      const keen = book.waiting(outcome, place);
       const level = (person) => priorityOfParty(book, place, person);
+      const keen = book.waiting(outcome, place).sort((a, b) => level(a) - level(b));
       expect(waiting.map(({ id, position }) => [id, position])).toEqual(
         keen.map((person) => [person, 1 + keen.filter((other) => level(other) < level(person)).length]),
       );

@@ -1,12 +1,14 @@
 /** Running a plan, and taking the result away. */
 import type { Api } from './api.ts';
 import { TITLES } from './methods.ts';
-import { hasRules, type Plan, requestOf } from './plan.ts';
+import { hasReserves, hasRules, type Plan, requestOf } from './plan.ts';
 import { readRunFile, writeRunFile } from './run-file.ts';
 import { type Run, state, update } from './state.ts';
 import { cancelAll, runTask } from './tasks.ts';
 
 const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
+
+const FOR_EVERYONE = ['most-placed', 'most-listed', 'left-cost'].map((type) => ({ type }));
 
 type Solved = Pick<Run, 'verdict'> & { pairs: Iterable<Run['pairs'][number]> };
 
@@ -33,6 +35,7 @@ export function runPlan(plan: Plan): void {
 async function assigned(api: Api, plan: Plan): Promise<Solved> {
   const { matching, proven, strategyProof, bound, boundOn, warnings } = await api.json('markets/assign', {
     ...requestOf(plan),
+    objectives: plan.placesEveryone && !hasReserves(plan) ? FOR_EVERYONE : undefined,
     seed: plan.seed,
   });
   const wasCutShort = warnings.some(({ code }) => code === 'cut-short');

@@ -1,6 +1,6 @@
 /** What the reader has to know of the schema at each place. It may allow more than the schema does, and never less. */
 import { branchesOf, type SchemaNode } from '../schema/node.ts';
-import type { PackerClass } from './read.ts';
+import type { PackerClass } from './packer.ts';
 
 /** The kinds of value that a first byte tells apart, as bits. */
 export const KIND = { string: 1, number: 2, integer: 2, boolean: 4, null: 4, array: 8, object: 16 } as const;

@@ -1,5 +1,6 @@
 import { IntList } from '../../solver/arrays.ts';
-import { type Packer, readNumber } from './read.ts';
+import type { Packer } from './packer.ts';
+import { readNumber } from './read.ts';
 import { CLOSE_ARRAY, OPEN_ARRAY, QUOTE, type Scanner, startsNumber } from './scanner.ts';
 import { isValidId, type Symbols } from './symbols.ts';
 

@@ -1,6 +1,7 @@
 import { IntList, NONE } from '../../solver/arrays.ts';
 import { type Decimal, parseDecimal } from '../decimal.ts';
-import { type Packer, readNumber } from './read.ts';
+import type { Packer } from './packer.ts';
+import { readNumber } from './read.ts';
 import { CLOSE_OBJECT, OPEN_OBJECT, type Scanner, startsNumber } from './scanner.ts';
 import { isValidId, type Symbols } from './symbols.ts';
 

@@ -7,6 +7,7 @@ import { type Decimal, parseDecimal } from '../decimal.ts';
 import { MOST_FAULTS, Refusal } from '../problem.ts';
 import { detectUnicode, firstInvalidLine, toUtf8 } from '../text/unicode.ts';
 import { type Guide, guideForItems, guideForMember, KIND, NOTHING } from './guide.ts';
+import type { Packer } from './packer.ts';
 import { CLOSE_ARRAY, CLOSE_OBJECT, OPEN_ARRAY, OPEN_OBJECT, QUOTE, Scanner, startsNumber } from './scanner.ts';
 import { skipRest } from './skip.ts';
 import { surveyValues } from './survey.ts';
@@ -17,15 +18,6 @@ const BYTES_PER_VALUE = 128;
 const MOST_VALUES = 2 ** 23;
 /** Until this many values are sure to be refused, all is built. */
 const MISFITS_KEPT = 10_000;
-
-/** Gathers the members of one JSON object into a table. */
-export interface Packer<Table = unknown> {
-  /** Takes the value under the scanner if it fits the schema. If not, keeps nothing of it and says so. */
-  take(key: number): boolean;
-  finish(): Table;
-}
-
-export type PackerClass = new (scanner: Scanner) => Packer;
 
 const TABLE = Symbol('table');
 

@@ -20,3 +20,7 @@ export function inWords(items: readonly string[]): string {
     items.length > MOST_IN_WORDS ? [...items.slice(0, MOST_IN_WORDS), `${items.length - MOST_IN_WORDS} more`] : items;
   return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
 }
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

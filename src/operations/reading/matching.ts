@@ -5,7 +5,7 @@ import { findPairs, leftOf, type Matching, rightOf, SIDES } from '../../solver/m
 import { blockingPairs } from '../../solver/matching/stability.ts';
 import type { MatchingInput, PairInput } from '../schemas/matching.ts';
 import { writePair } from '../writing/matching.ts';
-import type { Market } from './instance/market.ts';
+import type { NamedInstance } from './instance/named-instance.ts';
 
 export function pairText({ left, right }: PairInput): string {
   return `${quoted(String(left))} with ${quoted(String(right))}`;
@@ -18,7 +18,12 @@ export const FEW_MATCHINGS = 32;
 const UNKNOWN = -2;
 
 /** The solver's pair for each one given, or NONE if it is not acceptable. Unknown ids go to `faults`. */
-export function readPairs(market: Market, given: readonly PairInput[], pointer: string, faults: Faults): Int32Array {
+export function readPairs(
+  market: NamedInstance,
+  given: readonly PairInput[],
+  pointer: string,
+  faults: Faults,
+): Int32Array {
   const known: number[] = [];
   const [lefts, rights] = [new IntList(given.length), new IntList(given.length)];
   given.forEach((pair, index) => {
@@ -38,7 +43,7 @@ export function readPairs(market: Market, given: readonly PairInput[], pointer: 
   return pairs;
 }
 
-export function readMatching(market: Market, { pairs: given }: MatchingInput, pointer: string): Matching {
+export function readMatching(market: NamedInstance, { pairs: given }: MatchingInput, pointer: string): Matching {
   const { instance } = market;
   const faults = new Faults('invalid-matching');
   const pairs = readPairs(market, given, `${pointer}/pairs`, faults);
@@ -67,7 +72,7 @@ export function readMatching(market: Market, { pairs: given }: MatchingInput, po
 }
 
 /** A matching that is stable once ties are broken, and so a member of the lattice. */
-export function readStableMatching(market: Market, input: MatchingInput, pointer: string): Matching {
+export function readStableMatching(market: NamedInstance, input: MatchingInput, pointer: string): Matching {
   const { instance } = market;
   const matching = readMatching(market, input, pointer);
   const [pair] = blockingPairs(instance, matching, 'broken');

@@ -6,7 +6,8 @@ import type { Lattice } from '../../solver/matching/lattice.ts';
 import { restrict } from '../../solver/matching/restrictions.ts';
 import type { Sublattice } from '../../solver/order/sublattice.ts';
 import { PairInput } from '../schemas/matching.ts';
-import { type Market, noteOnTies } from './instance/market.ts';
+import { noteOnTies } from './instance/market.ts';
+import type { NamedInstance } from './instance/named-instance.ts';
 import { pairText, readPairs } from './matching.ts';
 
 const MOST_NAMED = 10;
@@ -27,7 +28,7 @@ export type Restrictions = Static<TObject<typeof RESTRICTIONS>>;
 
 /** The stable matchings that meet the restrictions or, if there are none, the refusal that says why. */
 export function readRestrictions(
-  market: Market,
+  market: NamedInstance,
   lattice: Lattice,
   { forced = [], forbidden = [] }: Restrictions,
 ): Sublattice | Refusal {

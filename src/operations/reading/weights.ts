@@ -9,7 +9,7 @@ import type { Lattice } from '../../solver/matching/lattice.ts';
 import { weighRotations } from '../../solver/matching/weights.ts';
 import type { Linear } from '../../solver/order/linear.ts';
 import { withFewPlaces } from './decimal.ts';
-import type { Market } from './instance/market.ts';
+import type { NamedInstance } from './instance/named-instance.ts';
 
 /** A table of numbers, laid over a market's pairs. */
 export interface PairNumbers {
@@ -18,7 +18,7 @@ export interface PairNumbers {
   pointerOf(pair: number): string;
 }
 
-export function readPairNumbers(market: Market, packed: Packed<NumberTable>, pointer: string): PairNumbers {
+export function readPairNumbers(market: NamedInstance, packed: Packed<NumberTable>, pointer: string): PairNumbers {
   const table = unpack(packed);
   const { lefts, rights } = resolveCells(market, table, pointer);
   const pairOfCell = findPairs(market.instance, lefts, rights);
@@ -44,7 +44,7 @@ export function readPairNumbers(market: Market, packed: Packed<NumberTable>, poi
 
 /** The weights of the given pairs, 0 where none is named. */
 export function readWeights(
-  market: Market,
+  market: NamedInstance,
   packed: Packed<NumberTable>,
   pointer: string,
   pairs: Int32Array,
@@ -57,7 +57,7 @@ export function readWeights(
 
 /** Weights as a function of the ideal, in units of 10^-`places` that also make the `amounts` whole. */
 export function readWeightFunction(
-  market: Market,
+  market: NamedInstance,
   lattice: Lattice,
   packed: Packed<NumberTable>,
   pointer: string,
@@ -75,7 +75,7 @@ export function readWeightFunction(
 }
 
 function resolveCells(
-  { left, right }: Market,
+  { left, right }: NamedInstance,
   table: NumberTable,
   pointer: string,
 ): { lefts: Int32Array; rights: Int32Array } {

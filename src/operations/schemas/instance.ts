@@ -9,7 +9,8 @@ import {
   NumberPacker,
   type NumberTable,
 } from '../../formats/json/number-table.ts';
-import type { Packed, PackerClass } from '../../formats/json/read.ts';
+import type { PackerClass } from '../../formats/json/packer.ts';
+import type { Packed } from '../../formats/json/read.ts';
 import type { Members } from '../../formats/json/write.ts';
 import type { SideName } from '../../solver/matching/instance.ts';
 import { ById, Choice, described, Fields, Id, Seed } from './basics.ts';

@@ -15,12 +15,16 @@ export const WeightObjective = Fields({
 /** A total or a rank, or the counts of a profile. */
 export type Value = number | LongNumber | number[];
 
-export function ObjectiveList<Item extends TSchema>(item: Item, byDefault: readonly object[]): TOptional<TArray<Item>> {
+export function ObjectiveList<Item extends TSchema>(
+  item: Item,
+  byDefault: readonly object[],
+  note = '',
+): TOptional<TArray<Item>> {
   return Type.Optional(
     Type.Array(item, {
       maxItems: MOST_OBJECTIVES,
       default: byDefault,
-      description: 'In order of priority: each chooses among the optima of those before it.',
+      description: `In order of priority: each chooses among the optima of those before it. ${note}`.trimEnd(),
     }),
   );
 }

@@ -27,12 +27,40 @@ const Couple = Fields(
   },
 );
 
+const Group = Fields(
+  {
+    members: Type.Array(Id),
+    capacity: Seats,
+    list: Type.Optional(
+      Type.Array(Type.Union([Id, Type.Array(Id, { minItems: 1 })]), {
+        description: "The group's ranking of the applicants, as any list. The members' own lists are then empty.",
+      }),
+    ),
+  },
+  { title: 'Group' },
+);
+
+const Maximum = Fields(
+  {
+    category: Id,
+    seats: Seats,
+    places: Type.Optional(Type.Array(Id, { description: 'It holds at each of these. By default, at every place.' })),
+  },
+  { title: 'Maximum' },
+);
+
+const SetsOf = (description: string, example: string[]): Type.TOptional<Type.TArray<Type.TArray<typeof Id>>> =>
+  Type.Optional(Type.Array(Type.Array(Id), { description, examples: [[example]] }));
+
+const Pairs = (description: string): Type.TOptional<Type.TArray<typeof PairInput>> =>
+  Type.Optional(Type.Array(PairInput, { description }));
+
 export const Rules = Fields(
   {
     groups: Type.Optional(
-      ById(Fields({ members: Type.Array(Id), capacity: Seats }, { title: 'Group' }), {
+      ById(Group, {
         description:
-          "Places that share a limit, such as one supervisor's projects. The members all have the same list.",
+          "Places that share a limit, such as one supervisor's projects. They have one ranking: the group's `list`, or the same list each.",
         examples: [{ 'dr-oak': { members: ['kiln', 'radar'], capacity: 3 } }],
       }),
     ),
@@ -48,17 +76,30 @@ export const Rules = Fields(
         examples: [{ twins: 2 }],
       }),
     ),
-    fixed: Type.Optional(
-      Type.Array(PairInput, {
-        description: 'Pairs placed by hand. They use up seats, are never turned out, and never block.',
+    maximums: Type.Optional(
+      Type.Array(Maximum, {
+        description: 'The most seats that a category may take at a place.',
+        examples: [[{ category: 'junior', seats: 2, places: ['kiln'] }]],
       }),
     ),
+    apart: SetsOf('Sets of applicants, no two of whom share a place.', ['ida', 'joe']),
+    clashes: SetsOf('Sets of places, of which nobody has two: one time slot, or the sections of one course.', [
+      'art',
+      'choir',
+    ]),
+    together: SetsOf('Parties, whose members have the same places. Each member keeps a list of its own.', [
+      'ana',
+      'ben',
+    ]),
+    fixed: Pairs('Pairs placed by hand. They use up seats, are never turned out, and never block.'),
+    forbidden: Pairs('Pairs that are not acceptable, whatever the lists say. No rank changes.'),
+    guaranteed: Pairs('The applicant, who takes one place, gets this one or one that it strictly prefers.'),
     couples: Type.Optional(
       Type.Array(Couple, { description: 'Two applicants with one list. Their own lists are empty.' }),
     ),
     categories: Type.Optional(
       ById(Type.Array(Id), {
-        description: 'The applicants of each category, for `reserves`.',
+        description: 'The applicants of each category, for `maximums` and `reserves`.',
         examples: [{ nearby: ['ida'] }],
       }),
     ),
@@ -79,8 +120,8 @@ export const Rules = Fields(
   {
     title: 'Rules',
     description:
-      'Left agents are applicants and take one place at most; right agents are places. `groups`, `minimums` and `sizes` ' +
-      'go together; `couples` and `reserves` each stand alone; `fixed` goes with any.',
+      'Left agents are applicants, and take as many places as their capacity; right agents are places. The rules go ' +
+      'together in any mix, except that `couples` and `reserves` each go only with `fixed` and `forbidden`.',
   },
 );
 export type Rules = Static<typeof Rules>;

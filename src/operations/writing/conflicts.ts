@@ -1,95 +1,176 @@
 /** Rules that cannot be met, in words that an administrator can act on. */
 import { type Fault, MOST_FAULTS, pointerTo, Refusal } from '../../formats/problem.ts';
-import { counted, inWords, quoted } from '../../formats/text/wording.ts';
-import type { Conflict } from '../../solver/markets/rules/conflicts.ts';
+import { capitalised, counted, inWords, quoted } from '../../formats/text/wording.ts';
+import { NONE } from '../../solver/arrays.ts';
+import type { Conflict, NamedLimit } from '../../solver/markets/conflicts.ts';
+import { termsOf } from '../../solver/markets/model/limits.ts';
+import { Seating } from '../../solver/markets/stability/seating.ts';
+import { leftOf, pairsOf, SIDES } from '../../solver/matching/instance.ts';
+import { pairText } from '../reading/matching.ts';
 import type { RuledMarket } from '../reading/rules/ruled-market.ts';
+import { writePair } from './matching.ts';
+import { guaranteeOf, partyOf, ruleBehind } from './rule-pointers.ts';
+
+type Of<Kind> = Extract<Conflict, { kind: Kind }>;
+
+const MOST_DEMANDS = 4;
 
 export function refusalOf(market: RuledMarket, conflict: Conflict): Refusal {
-  const places = conflict.kind === 'fixed' ? [conflict.place] : conflict.places.toSorted((a, b) => a - b);
-  const faults = [
-    ...ownRuleOf(market, conflict),
-    ...minimumsAt(market, conflict.kind === 'fixed' ? [] : places),
-    ...fixedAround(market, conflict, places),
-  ];
-  return new Refusal('infeasible', sentenceFor(market, conflict, places), faults.slice(0, MOST_FAULTS));
+  const places = conflict.places.toSorted((a, b) => a - b);
+  const [sentence, faults] =
+    conflict.kind === 'overfull' ? overfull(market, { ...conflict, places }) : unmet(market, { ...conflict, places });
+  const byPointer = new Map(faults.map((fault) => [fault.pointer, fault]));
+  return new Refusal('infeasible', sentence, [...byPointer.values()].slice(0, MOST_FAULTS));
 }
 
-function sentenceFor(market: RuledMarket, conflict: Conflict, places: readonly number[]): string {
-  const { right, rules, instance, given } = market;
-  const names = inWords(places.map((place) => quoted(right.ids[place])));
-  const needed = places.reduce((sum, place) => sum + rules.minimum[place], 0);
-  const [need, them] = places.length === 1 ? [`needs ${needed}`, 'it'] : [`need ${needed} between them`, 'them'];
-  // A place that may close is in a conflict only because a fixed pair keeps it open.
-  const closing = places.some((place) => rules.closable[place])
-    ? 'drop the fixed pairs that keep a closable place open'
-    : 'add a place to "closable"';
-  const remedy = `Lower a minimum, ${closing}, or have more applicants list ${them}.`;
-  switch (conflict.kind) {
-    case 'fixed': {
-      const seats = rules.reserves.has(conflict.place) ? 'open seats' : 'seats';
-      return `The pairs fixed at ${names} take ${counted(conflict.short, 'seat')} more than its ${seats}, of ${instance.right.capacity[conflict.place]} in all. Fix fewer, or add seats.`;
-    }
-    case 'group': {
-      const [name, capacity] = [market.groupNames[conflict.group], rules.groupCapacity[conflict.group]];
-      const [takers, remedies] =
-        needed > 0 ? ['minimums and fixed pairs', `lower a minimum, or ${closing}`] : ['fixed pairs', 'or fix fewer'];
-      return `The group ${quoted(name)} has ${counted(capacity, 'seat')}, but the ${takers} of ${names} take ${capacity + conflict.short}. Raise its capacity, ${remedies}.`;
-    }
-    case 'minimums': {
-      const available = needed - conflict.short;
-      const isPlain = !given.fixed?.length && !rules.size.some((size) => size > 1);
-      const supply = isPlain
-        ? `only ${available} list${available === 1 ? 's' : ''} ${them} and can be admitted`
-        : `those who list ${them} and can go there take only ${counted(available, 'seat')}`;
-      return `${names} ${need}, but ${supply}. ${remedy}`;
-    }
-    case 'sizes':
-      return `${names} ${need}, and no way to place whole applicants of these sizes meets that within the seats. ${remedy}`;
+function overfull(market: RuledMarket, { limit, fixed, places, short }: Of<'overfull'>): [string, Fault[]] {
+  const { rules, right, instance, reduction } = market;
+  const isInvolved = new Set(fixed);
+  const faults = fixedPairs(market, (pair) => isInvolved.has(reduction.pairFor(pair)));
+  const rule = rules.limits[limit.rule];
+  if (!rule) {
+    const [name, isReserved] = [right.ids[limit.owner], rules.reserves.has(limit.owner)];
+    const reserves = { pointer: pointerTo('/rules/reserves', name), detail: 'A fixed pair cannot use these seats.' };
+    return [
+      `The pairs fixed at ${quoted(name)} take ${counted(short, 'seat')} more than its ${isReserved ? 'open seats' : 'seats'}, of ${instance.right.capacity[limit.owner]} in all. Fix fewer, or add seats.`,
+      [...(isReserved ? [reserves] : []), ...faults],
+    ];
   }
+
+  const pairs = Array.from(reduction.restore(fixed));
+  const involved = [...new Set([...places, ...pairs.map((pair) => instance.left.partner[pair])])].sort((a, b) => a - b);
+  const takers =
+    limit.owner === NONE
+      ? `the ${places.length > 0 ? 'minimums and ' : ''}fixed pairs of ${namesOf(right.ids, involved)} take ${rule.most + short}`
+      : `these are fixed: ${inWords(pairs.map((pair) => pairText(writePair(market, pair))))}`;
+  const remedies = places.length > 0 ? `lower a minimum, or ${closing(market, places)}` : 'or fix fewer';
+  return [
+    `${capitalised(demandOf(market, limit))}, but ${takers}. ${capitalised(rule.remedy)}, ${remedies}.`,
+    [...limitFaults(market, [limit]), ...minimumsAt(market, places), ...faults],
+  ];
 }
 
-function ownRuleOf({ right, rules, groupNames }: RuledMarket, conflict: Conflict): Fault[] {
-  if (conflict.kind === 'group')
-    return [
-      {
-        pointer: pointerTo('/rules/groups', groupNames[conflict.group]),
-        detail: 'This group has too few seats.',
-      },
-    ];
-  if (conflict.kind === 'fixed' && rules.reserves.has(conflict.place))
-    return [
-      {
-        pointer: pointerTo('/rules/reserves', right.ids[conflict.place]),
-        detail: 'A fixed pair cannot use these seats.',
-      },
-    ];
-  return conflict.kind === 'sizes' ? [{ pointer: '/rules/sizes', detail: 'These applicants cannot be split.' }] : [];
+function unmet(market: RuledMarket, conflict: Of<'unmet'>): [string, Fault[]] {
+  const { left, right, rules } = market;
+  const { places, short } = conflict;
+  const applicants = conflict.applicants.toSorted((a, b) => a - b);
+  const around = rulesAround(market, places, applicants);
+  const limits = [...conflict.limits, ...around.limits];
+  const isSized = rules.size.some((size) => size > 1);
+  const sizes =
+    short === undefined && isSized ? [{ pointer: '/rules/sizes', detail: 'These applicants cannot be split.' }] : [];
+  const faults = [
+    ...sizes,
+    ...limitFaults(market, limits),
+    ...minimumsAt(market, places),
+    ...applicants.map((applicant) => guaranteeOf(market, applicant)),
+    ...around.faults,
+  ];
+
+  const needed = places.reduce((sum, place) => sum + rules.minimum[place], 0);
+  const them = places.length === 1 ? 'it' : 'them';
+  const needs = [
+    places.length > 0 &&
+      `${namesOf(right.ids, places)} ${places.length === 1 ? `needs ${needed}` : `need ${needed} between them`}`,
+    applicants.length > 0 &&
+      `${namesOf(left.ids, applicants)} ${applicants.length === 1 ? 'is' : 'are'} guaranteed a place`,
+  ];
+  const shortfall = (): string => {
+    if (short === undefined)
+      return `and no way to place whole applicants${isSized ? ' of these sizes' : ''} meets that within the seats and the rules`;
+    if (applicants.length > 0) return `but that takes ${counted(short, 'seat')} more than there is room for`;
+    const available = needed - short;
+    if (faults.length > places.length || isSized)
+      return `but those who list ${them} and can go there take only ${counted(available, 'seat')}`;
+    return `but only ${available} list${available === 1 ? 's' : ''} ${them} and can be admitted`;
+  };
+  const demands = [...new Set(limits.map((limit) => demandOf(market, limit)))];
+  const others = around.faults.map(({ detail }) => detail);
+  const causes = [...demands.map((demand) => `${capitalised(demand)}.`), ...new Set(others)];
+  const more = causes.length > MOST_DEMANDS ? ['The other rules involved are in "errors".'] : [];
+  const remedies = new Set([
+    ...(places.length > 0 ? ['lower a minimum', closing(market, places)] : []),
+    ...(applicants.length > 0 ? ['withdraw a guarantee'] : []),
+    ...limits.map(({ rule }) => rules.limits[rule]?.remedy ?? 'add seats'),
+    places.length > 0 ? `have more applicants list ${them}` : 'add seats',
+  ]);
+  const [last, ...first] = [...remedies].reverse();
+  const remedy = capitalised(`${first.reverse().join(', ')}, or ${last}.`);
+  const sentence = `${needs.filter(Boolean).join(', and ')}, ${shortfall()}.`;
+  return [[sentence, ...causes.slice(0, MOST_DEMANDS), ...more, remedy].join(' '), faults];
 }
 
-function minimumsAt({ right, rules }: RuledMarket, places: readonly number[]): Fault[] {
-  return places
-    .filter((place) => rules.minimum[place] > 0)
-    .map((place) => ({
-      pointer: pointerTo('/rules/minimums', right.ids[place]),
-      detail: `${quoted(right.ids[place])} needs ${rules.minimum[place]}.`,
+/** The rules that keep applicants away from these places, or these applicants from theirs. */
+function rulesAround(
+  market: RuledMarket,
+  places: readonly number[],
+  applicants: readonly number[],
+): { limits: NamedLimit[]; faults: Fault[] } {
+  const { instance, rules, reduction, parties } = market;
+  const fixed = new Seating(reduction.market, reduction.reduce(rules.fixed));
+  const [limits, faults, blockingFixed] = [[] as NamedLimit[], [] as Fault[], new Set<number>()];
+  const wanted = [
+    ...places.flatMap((place) => pairsOf(instance, 'right', place)),
+    ...applicants.flatMap((applicant) => pairsOf(instance, 'left', applicant)),
+  ];
+  for (const own of wanted) {
+    const [pair, person] = [reduction.pairFor(own), leftOf(instance, own)];
+    if (instance.left.capacity[person] === 0) continue;
+    if (pair === NONE) faults.push(ruleBehind(market, own, reduction.omissionOf(own)));
+    else if (parties.members[parties.partyOf[person]]?.length > 1) faults.push(partyOf(market, person));
+    if (pair === NONE) continue;
+    // A place that may close is in a conflict only because a fixed pair keeps it open.
+    if (fixed.isHeld[pair] && rules.closable[instance.left.partner[own]]) blockingFixed.add(pair);
+    for (const side of fixed.isHeld[pair] ? [] : SIDES) {
+      const { limit, rule, owner } = fixed[side].limits;
+      for (const term of termsOf(fixed[side].limits, pair).filter((each) => fixed[side].lackOf(each) > 0)) {
+        if (side === 'right' || rule[limit[term]] !== NONE)
+          limits.push({ side, rule: rule[limit[term]], owner: owner[limit[term]] });
+        for (const held of fixed[side].pairsIn(limit[term])) blockingFixed.add(held);
+      }
+    }
+  }
+  return { limits, faults: [...faults, ...fixedPairs(market, (pair) => blockingFixed.has(reduction.pairFor(pair)))] };
+}
+
+function demandOf(market: RuledMarket, { side, rule, owner }: NamedLimit): string {
+  const id = market[side].ids[owner];
+  return (
+    market.rules.limits[rule]?.demand(id) ??
+    `${quoted(id)} has ${counted(market.instance[side].capacity[owner], 'seat')}`
+  );
+}
+
+function limitFaults(market: RuledMarket, limits: readonly NamedLimit[]): Fault[] {
+  return limits
+    .filter(({ rule }) => rule !== NONE)
+    .map((limit) => ({
+      pointer: market.rules.limits[limit.rule].pointer,
+      detail: `${capitalised(demandOf(market, limit))}.`,
     }));
 }
 
-/** The fixed pairs that use up the seats in question, or keep applicants away from the minimums. */
-function fixedAround(
-  { left, instance, rules, given }: RuledMarket,
-  conflict: Conflict,
-  places: readonly number[],
-): Fault[] {
-  const { start, partner } = instance.left;
-  const involved = new Set(places);
-  const isAboutSeats = conflict.kind === 'fixed' || conflict.kind === 'group';
-  return (given.fixed ?? []).flatMap((pair, at) => {
-    const applicant = left.find(pair.left);
-    const isThere = involved.has(partner[rules.fixed[applicant]]);
-    const listsOne = partner.subarray(start[applicant], start[applicant + 1]).some((place) => involved.has(place));
-    const matters = isAboutSeats ? isThere : isThere ? rules.closable[partner[rules.fixed[applicant]]] : listsOne;
-    const detail = `${quoted(String(pair.left))} is fixed at ${quoted(String(pair.right))}.`;
-    return matters ? [{ pointer: `/rules/fixed/${at}`, detail }] : [];
+function minimumsAt({ right, rules }: RuledMarket, places: readonly number[]): Fault[] {
+  return places.map((place) => ({
+    pointer: pointerTo('/rules/minimums', right.ids[place]),
+    detail: `${quoted(right.ids[place])} needs ${rules.minimum[place]}${rules.closable[place] ? ' to run' : ''}.`,
+  }));
+}
+
+function fixedPairs(market: RuledMarket, matters: (pair: number) => boolean): Fault[] {
+  return Array.from(market.rules.fixed).flatMap((pair, at) => {
+    if (!matters(pair)) return [];
+    const { left, right } = writePair(market, pair);
+    return [{ pointer: `/rules/fixed/${at}`, detail: `${quoted(left)} is fixed at ${quoted(right)}.` }];
   });
+}
+
+function closing({ rules, instance }: RuledMarket, places: readonly number[]): string {
+  const hasFixed = new Set(rules.fixed.map((pair) => instance.left.partner[pair]));
+  const isKeptOpen = places.some((place) => rules.closable[place] && hasFixed.has(place));
+  return isKeptOpen ? 'drop the fixed pairs that keep a closable place open' : 'add a place to "closable"';
+}
+
+function namesOf(ids: readonly string[], agents: readonly number[]): string {
+  return inWords(agents.map((agent) => quoted(ids[agent])));
 }

@@ -1,11 +1,11 @@
 import type { Static } from 'typebox';
 import type { Lattice } from '../../solver/matching/lattice.ts';
-import type { Market } from '../reading/instance/market.ts';
+import type { NamedInstance } from '../reading/instance/named-instance.ts';
 import type { Rotation } from '../schemas/rotations.ts';
 import { assertAnswerSize, MOST_PAIRS } from '../size-limits.ts';
 import { writePairs } from './matching.ts';
 
-export function writeRotations(market: Market, { rotations }: Lattice): Static<typeof Rotation>[] {
+export function writeRotations(market: NamedInstance, { rotations }: Lattice): Static<typeof Rotation>[] {
   const { count, start, removed, added } = rotations;
   assertAnswerSize(
     2 * added.length,

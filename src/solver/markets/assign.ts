@@ -1,92 +1,88 @@
-/** Picks the method for a market, and holds its answer to the definitions. */
+/** From people and rules to an answer that has been held to the definitions. */
 
-import type { Integer } from '../integer.ts';
+import type { Matching } from '../matching/instance.ts';
 import type { SeededRandom } from '../random.ts';
-import { goalsOf, type Objective, objectivesOn } from './goals.ts';
-import { type Market, usesOnly } from './market.ts';
-import { bestInLattice } from './methods/lattice.ts';
-import { LEFT_OPTIMAL_RULES, leftOptimal } from './methods/left-optimal.ts';
-import type { Placement } from './placement.ts';
-import { possiblePairs } from './pruning.ts';
-import { type Blocking, blockingOf } from './rules/blocking.ts';
-import { keepsRules } from './rules/breaches.ts';
-import { type Conflict, conflictOfSeats } from './rules/conflicts.ts';
-import { type Allowance, Optimiser } from './search/optimiser.ts';
-import { type Orders, submarketOf } from './submarket.ts';
-import { isStrict, placesAreIndifferent } from './ties.ts';
+import { type Conflict, conflictByTrial, conflictOfNeeds, conflictOfSeats, withoutOrders } from './conflicts.ts';
+import { hasLeftOptimal, leftOptimal } from './methods/left-optimal.ts';
+import { type Objective, withGoals } from './model/goals.ts';
+import type { Market } from './model/market.ts';
+import { Steps } from './progress/steps.ts';
+import type { Reduction } from './reductions/reduction.ts';
+import type { Orders } from './reductions/relisting.ts';
+import { submarketOf } from './reductions/submarket.ts';
+import { type Allowance, type Found, type Outcome, Search } from './search.ts';
+import { type Blocking, Judge } from './stability/blocking.ts';
+import { keepsRules } from './stability/breaches.ts';
+import { Seating } from './stability/seating.ts';
+
+/** For naming the rules of a conflict that only the integer program shows. */
+const STEPS_TO_NAME = 2e8;
 
 export interface Task extends Allowance {
-  readonly market: Market;
+  readonly reduction: Reduction;
+  /** About people. */
   readonly objectives: readonly Objective[];
   /** An order of the agents that owes nothing to names or rows, and the randomness that follows it. */
   draw(): { orders: Orders; random: SeededRandom };
 }
 
-/** How far the optimum is proven. */
-export interface Gap {
-  /** The first objective that is not. Absent if it is not even proven that fewer cannot block. */
-  readonly objective?: number;
-  /** For `left-profile`, the first rank that is not. */
-  readonly rank?: number;
-  /** How much better, at most, that could be. */
-  readonly room: Integer;
-}
-
-export interface Found {
-  readonly placement: Placement;
-  readonly gap?: Gap;
-  readonly wasCutShort?: boolean;
-}
-
+/** Its matching is of people, and what blocks is of the reduction's market. */
 export interface Assignment extends Found {
   readonly blocking: Blocking;
-  /** Whether it is by rule the left-optimal placement of strict lists. */
+  /** Whether it is by rule the left-optimal matching of strict lists. */
   readonly isLeftOptimal: boolean;
 }
 
 /**
- * Gives nothing if no placement that meets the minimums was found, although there may be one. `onInterim` hears of an
+ * Gives nothing if no matching that keeps the rules was found, although there may be one. `onInterim` hears of an
  * answer before a search that could be stopped by the time limit.
  */
 export async function assign(
   task: Task,
   onInterim?: (interim: Assignment) => Promise<void>,
 ): Promise<Assignment | Conflict | undefined> {
-  const { market, objectives } = task;
-  const conflict = conflictOfSeats(market);
+  const { reduction, objectives } = task;
+  const conflict = conflictOfSeats(reduction.market);
   if (conflict) return conflict;
-  const strict = market.rules.reserves.size > 0 || isStrict(market);
-  // The same applicants are placed in every stable placement then, so the applicants' best is best by all but weights.
-  if (strict && usesOnly(market, ...LEFT_OPTIMAL_RULES) && objectives.every(({ type }) => type !== 'weight'))
-    return checkedLeftOptimal(market);
+  // A party's wishes are not those of each member.
+  const followWishes = objectives.every(({ followsWishes }) => followsWishes) && reduction.rules.parties.length === 0;
+  const best = followWishes ? bestForApplicants(reduction) : undefined;
+  if (best) return best;
 
   const { orders, random } = task.draw();
-  const canPrune = !strict && usesOnly(market, 'fixed') && !placesAreIndifferent(market);
-  const part = submarketOf(market, orders, canPrune ? possiblePairs(market) : undefined);
-  const ownObjectives = objectivesOn(part.origin, objectives);
-  const whole = (found: Found): Assignment => checked(market, { ...found, placement: part.restore(found.placement) });
-  if (strict && usesOnly(market, 'fixed'))
-    return whole({
-      placement: bestInLattice(
-        part.market,
-        ownObjectives.flatMap((each) => goalsOf(part.market, each)),
-      ),
-    });
-
-  const optimiser = new Optimiser(part.market, ownObjectives, task, random);
-  const result = await optimiser.run(async (found) => onInterim?.(whole(found)));
-  if (!result || 'placement' in result) return result && whole(result);
-  return 'places' in result ? { ...result, places: result.places.map((place) => orders.right[place]) } : result;
+  const { market, restore, goalFor } = submarketOf(reduction.market, { orders });
+  const unmet = conflictOfNeeds(market);
+  if (unmet) return withoutOrders(unmet, orders);
+  const own = objectives.map((objective) => withGoals(objective, (goal) => goalFor(reduction.goalFor(goal))));
+  const whole = (found: Outcome): Assignment => {
+    const assignment = checked(reduction, { ...found, matching: restore(found.matching) });
+    if (!assignment) throw new Error('A method broke a rule.');
+    if (assignment.blocking.blockers.length !== found.blockerCount) throw new Error('A reduction changed what blocks.');
+    return assignment;
+  };
+  const result = await new Search(market, own, task, random).run(onInterim && ((found) => onInterim(whole(found))));
+  if (result !== 'none') return result && whole(result);
+  return withoutOrders(await conflictByTrial(market, new Steps(STEPS_TO_NAME, task.secondsLeft)), orders);
 }
 
-export function checkedLeftOptimal(market: Market): Assignment {
-  return checked(market, { placement: leftOptimal(market) }, true);
+/** The stable matching that is best for every applicant, where one is known to be. The fixed pairs must fit. */
+export function bestForApplicants(reduction: Reduction): Assignment | undefined {
+  const { market } = reduction;
+  if (!hasLeftOptimal(market)) return undefined;
+  const assignment = checked(reduction, { matching: withFixedSeated(market, leftOptimal) });
+  return assignment?.blocking.blockers.length === 0 ? { ...assignment, isLeftOptimal: true } : undefined;
 }
 
-function checked(market: Market, found: Found, isLeftOptimal = false): Assignment {
-  if (!keepsRules(market, found.placement)) throw new Error('A method broke a rule.');
-  const blocking = blockingOf(market, found.placement);
-  const mayBlock = !usesOnly(market, ...LEFT_OPTIMAL_RULES);
-  if (blocking.blockerCount > 0 && !mayBlock) throw new Error('A method left a blocking pair.');
-  return { ...found, blocking, isLeftOptimal };
+function withFixedSeated(market: Market, solve: (rest: Market) => Matching): Matching {
+  if (!market.isFixed.includes(1)) return solve(market);
+  const part = submarketOf(market);
+  return part.restore(solve(part.market));
+}
+
+/** On the market as it came. Nothing if it breaks a rule. */
+function checked(reduction: Reduction, found: Found): Assignment | undefined {
+  const seating = new Seating(reduction.market, found.matching);
+  if (!keepsRules(seating)) return undefined;
+  const blocking = new Judge(seating).blocking();
+  return { ...found, matching: reduction.restore(found.matching), blocking, isLeftOptimal: false };
 }

@@ -42,6 +42,11 @@ export class Program {
     return this.#columnUpper.push(upper) - 1;
   }
 
+  /** From 0. */
+  addReal(upper: number): number {
+    return this.addColumn(0, upper, 'real');
+  }
+
   /** `lower` ≤ Σ coefficient × column ≤ `upper`, for small numbers. */
   addRow(
     terms: Iterable<readonly [column: number, coefficient: number | bigint]>,

@@ -2,24 +2,15 @@
 import { refusalAt } from '../../../formats/problem.ts';
 import { quoted } from '../../../formats/text/wording.ts';
 import { groupAt, groupBy } from '../../../solver/arrays.ts';
-import {
-  agentsOf,
-  buildInstance,
-  type Instance as IndexedInstance,
-  type Lists,
-  OTHER_SIDE,
-  SIDES,
-  type SideName,
-} from '../../../solver/matching/instance.ts';
+import { agentsOf, buildInstance, OTHER_SIDE, SIDES, type SideName } from '../../../solver/matching/instance.ts';
 import { type Lattice, latticeOf } from '../../../solver/matching/lattice.ts';
 import type { Ties } from '../../../solver/matching/stability.ts';
 import type { Limits } from '../../operation.ts';
-import type { Warning } from '../../schemas/basics.ts';
 import type { Instance, TieBreak } from '../../schemas/instance.ts';
 import type { MatchingInput } from '../../schemas/matching.ts';
 import { readMatching } from '../matching.ts';
+import type { NamedInstance } from './named-instance.ts';
 import { oneSidedIn } from './one-sided.ts';
-import type { Roster } from './roster.ts';
 import { readSubmission, type Submission } from './submission.ts';
 import {
   hasTies,
@@ -32,19 +23,12 @@ import {
 } from './ties.ts';
 import { withUnlisted } from './unlisted.ts';
 
-export interface Market {
-  readonly instance: IndexedInstance;
-  readonly left: Roster;
-  readonly right: Roster;
-  /** The lists with their one-sided listings: before ties are broken, and after. */
-  readonly written: Submission['lists'];
-  readonly submitted: Readonly<Record<SideName, Lists>>;
-  /** Where `unlisted` has made lists longer, their starts before that. */
-  readonly writtenStart?: Submission['writtenStart'];
-  readonly warnings: Warning[];
-}
-
-export function readMarket(input: Instance, limits: Limits, ties: Ties = 'broken', pointer = '/instance'): Market {
+export function readMarket(
+  input: Instance,
+  limits: Limits,
+  ties: Ties = 'broken',
+  pointer = '/instance',
+): NamedInstance {
   const submission = withUnlisted(readSubmission(input, limits, ties, pointer), input.unlisted, limits);
   for (const side of SIDES) {
     const [tie] = input.unlisted?.[side] && !input.tieBreak && ties === 'broken' ? tiesOf(submission.lists[side]) : [];
@@ -55,7 +39,7 @@ export function readMarket(input: Instance, limits: Limits, ties: Ties = 'broken
   return marketOf(submission, input.tieBreak);
 }
 
-export function marketOf(submission: Submission, tieBreak: TieBreak | undefined): Market {
+export function marketOf(submission: Submission, tieBreak: TieBreak | undefined): NamedInstance {
   const { lists, rankers } = submission;
   const [left, right] = SIDES.map((side) => submission[side]);
   let submitted = lists;
@@ -82,16 +66,16 @@ export function marketOf(submission: Submission, tieBreak: TieBreak | undefined)
   };
 }
 
-export function latticeOfMarket({ instance, left }: Market): Lattice {
+export function latticeOfMarket({ instance, left }: NamedInstance): Lattice {
   return latticeOf(instance, left.compare);
 }
 
-export function wasWrittenWithTies({ written }: Market): boolean {
+export function wasWrittenWithTies({ written }: NamedInstance): boolean {
   return SIDES.some((side) => hasTies(written[side]));
 }
 
 /** For a verdict on "no stable matching", which holds for the strict lists only. */
-export function noteOnTies(market: Market): string {
+export function noteOnTies(market: NamedInstance): string {
   if (!wasWrittenWithTies(market)) return '';
   return ' That is with the ties broken first, by "tieBreak". With the ties kept there may be one: see /v1/markets/assign.';
 }

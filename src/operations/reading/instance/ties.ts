@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import type { ListTable } from '../../../formats/json/list-table.ts';
-import { int32s, invert, range } from '../../../solver/arrays.ts';
+import { IntList, int32s, invert, range } from '../../../solver/arrays.ts';
 import type { Lists } from '../../../solver/matching/instance.ts';
 import type { Lottery } from '../../schemas/instance.ts';
 
@@ -36,6 +36,30 @@ export function hasTies(lists: TiedLists): boolean {
   return !tiesOf(lists).next().done;
 }
 
+/** With other lists for some agents. */
+export function withListsReplaced(
+  lists: TiedLists,
+  listOf: (agent: number) => Pick<Lists, 'partner' | 'rank'> | undefined,
+): TiedLists {
+  const start = int32s(lists.start.length);
+  const [partner, rank, ties] = [new IntList(lists.partner.length), new IntList(lists.partner.length), new IntList()];
+  for (let agent = 0; agent < lists.capacity.length; agent++) {
+    const other = listOf(agent);
+    const [from, begin, end] = other
+      ? [other, 0, other.partner.length]
+      : [lists, lists.start[agent], lists.start[agent + 1]];
+    for (let entry = begin; entry < end; entry++) {
+      partner.push(from.partner[entry]);
+      rank.push(from.rank[entry]);
+      const tieStart = start[agent] + from.rank[entry] - 1;
+      const endsTie = partner.length > tieStart + 1 && (entry + 1 === end || from.rank[entry + 1] !== from.rank[entry]);
+      if (endsTie) for (const bound of [tieStart, partner.length]) ties.push(bound);
+    }
+    start[agent + 1] = partner.length;
+  }
+  return { start, partner: partner.view(), rank: rank.view(), ties: ties.view(), capacity: lists.capacity };
+}
+
 /** Puts the agents of one list's tie in order, in place. */
 export type TieSorter = (list: number, tie: Int32Array) => void;
 
@@ -51,20 +75,22 @@ export function withTiesSorted(lists: TiedLists, sorter: () => TieSorter, leader
   return { ...lists, partner };
 }
 
-/** What is hashed is a stored format. */
+/** Agents by the hashes of `SEED:ID`. What is hashed is a stored format. */
+export function inLotteryOrder(seed: string, ids: readonly string[], agents = range(ids.length)): Int32Array {
+  const tickets = Array.from(agents, (agent) => hash('sha256', `${seed}:${ids[agent]}`, 'binary'));
+  const order = [...tickets.keys()].sort((a, b) => (tickets[a] < tickets[b] ? -1 : 1));
+  return Int32Array.from(order, (index) => agents[index]);
+}
+
 export function lotterySorter(
   { rule, seed }: Lottery,
   rankers: readonly string[],
   ranked: readonly string[],
 ): TieSorter {
-  const draw = (prefix: string, agents: Int32Array): Int32Array => {
-    const tickets = Array.from(agents, (agent) => hash('sha256', prefix + ranked[agent], 'binary'));
-    const order = [...tickets.keys()].sort((a, b) => (tickets[a] < tickets[b] ? -1 : 1));
-    return Int32Array.from(order, (index) => agents[index]);
-  };
-  if (rule === 'multiple-lottery') return (list, tie) => tie.set(draw(`${seed}:${rankers[list]}:`, tie));
+  if (rule === 'multiple-lottery')
+    return (list, tie) => tie.set(inLotteryOrder(`${seed}:${rankers[list]}`, ranked, tie));
 
-  const byLuck = draw(`${seed}:`, range(ranked.length));
+  const byLuck = inLotteryOrder(seed, ranked);
   const luckOf = invert(byLuck);
   return (_, tie) => {
     for (let at = 0; at < tie.length; at++) tie[at] = luckOf[tie[at]];

@@ -6,12 +6,9 @@ export function assertUnitCapacities(
   lists: Readonly<Record<SideName, Lists>>,
   rosters: Readonly<Record<SideName, Roster>>,
   sides: readonly SideName[] = SIDES,
+  detail = 'This route needs capacities of at most 1.',
 ): void {
   const faults = new Faults('invalid-argument');
-  const detail =
-    sides === SIDES
-      ? 'This route needs capacities of at most 1.'
-      : 'An applicant takes one place at most here. For several seats at one place, use "sizes" in "rules".';
   for (const side of sides) {
     lists[side].capacity.forEach((capacity, agent) => {
       if (capacity > 1) faults.add(pointerTo('/instance/capacities', side, rosters[side].ids[agent]), detail);

@@ -1,11 +1,11 @@
 import type { Faults } from '../../../formats/problem.ts';
 import { quoted } from '../../../formats/text/wording.ts';
-import { IntList, int32s, NONE, nones } from '../../../solver/arrays.ts';
-import type { Couple } from '../../../solver/markets/market.ts';
+import { IntList, NONE, nones } from '../../../solver/arrays.ts';
+import type { Couple } from '../../../solver/markets/model/market.ts';
 import { findPairs, type Instance } from '../../../solver/matching/instance.ts';
 import type { Rules } from '../../schemas/rules.ts';
 import type { Submission } from '../instance/submission.ts';
-import type { TiedLists } from '../instance/ties.ts';
+import { type TiedLists, withListsReplaced } from '../instance/ties.ts';
 import { findOrReport } from './names.ts';
 
 /** A couple as submitted: each entry is a place or NONE for each member. */
@@ -51,28 +51,13 @@ export function readCouples(
 /** Gives each member a list of the places that its entries name, so that those pairs exist. */
 export function withCouples(lists: TiedLists, couples: readonly WrittenCouple[], coupleOf: Int32Array): TiedLists {
   if (couples.length === 0) return lists;
-  const start = int32s(lists.start.length);
-  const [partner, rank, ties] = [
-    new IntList(lists.partner.length),
-    new IntList(lists.partner.length),
-    lists.ties.slice(),
-  ];
-  for (let agent = 0, tie = 0; agent < coupleOf.length; agent++) {
-    for (; lists.ties[tie] < lists.start[agent + 1]; tie += 2)
-      for (const at of [tie, tie + 1]) ties[at] += start[agent] - lists.start[agent];
-    for (let entry = lists.start[agent]; entry < lists.start[agent + 1]; entry++) {
-      partner.push(lists.partner[entry]);
-      rank.push(lists.rank[entry]);
-    }
-    const couple = coupleOf[agent] === NONE ? undefined : couples[coupleOf[agent]];
-    for (const place of couple ? new Set(couple.list.map((entry) => entry[couple.members.indexOf(agent)])) : []) {
-      if (place === NONE) continue;
-      partner.push(place);
-      rank.push(partner.length - start[agent]);
-    }
-    start[agent + 1] = partner.length;
-  }
-  return { ...lists, start, partner: partner.view(), rank: rank.view(), ties };
+  return withListsReplaced(lists, (agent) => {
+    if (coupleOf[agent] === NONE) return undefined;
+    const { members, list } = couples[coupleOf[agent]];
+    const named = new Set(list.map((entry) => entry[members.indexOf(agent)]));
+    const partner = Int32Array.from(named).filter((place) => place !== NONE);
+    return { partner, rank: partner.map((_, at) => at + 1) };
+  });
 }
 
 /** Drops the entries with a place that does not list its member, or with a member who takes no place. */

@@ -1,4 +1,5 @@
 import { type Faults, pointerTo } from '../../../formats/problem.ts';
+import { quoted } from '../../../formats/text/wording.ts';
 import { NONE } from '../../../solver/arrays.ts';
 import type { Roster } from '../instance/roster.ts';
 
@@ -21,4 +22,20 @@ export function forEachNamed<Value>(
     const agent = findOrReport(roster, id, faults, own);
     if (agent !== NONE) visit(agent, value, own);
   }
+}
+
+/** The agents of a set, but for unknown and repeated ones, which are reported. */
+export function readSet(
+  ids: readonly (string | number)[],
+  roster: Roster,
+  faults: Faults,
+  pointer: string,
+): Int32Array {
+  const agents = new Set<number>();
+  ids.forEach((id, at) => {
+    const agent = findOrReport(roster, id, faults, () => `${pointer}/${at}`);
+    if (agents.has(agent)) faults.add(`${pointer}/${at}`, `${quoted(String(id))} is already in this set.`);
+    if (agent !== NONE) agents.add(agent);
+  });
+  return Int32Array.from(agents);
 }

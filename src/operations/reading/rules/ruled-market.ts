@@ -3,95 +3,127 @@
 import { Faults, pointerTo, refusalAt } from '../../../formats/problem.ts';
 import { counted, quoted } from '../../../formats/text/wording.ts';
 import { int32s, NONE, nones } from '../../../solver/arrays.ts';
-import {
-  type Market as IndexedMarket,
-  type Rules as IndexedRules,
-  kindsOf,
-  noRules,
-  type RuleKind,
-} from '../../../solver/markets/market.ts';
-import { type Lists, leftOf, SIDES } from '../../../solver/matching/instance.ts';
+import { type Rules as IndexedRules, noRules } from '../../../solver/markets/model/rules.ts';
+import { Reduction } from '../../../solver/markets/reductions/reduction.ts';
+import { type Lists, SIDES } from '../../../solver/matching/instance.ts';
 import type { Ties } from '../../../solver/matching/stability.ts';
+import { MemoryBudget } from '../../../solver/memory.ts';
 import type { Limits } from '../../operation.ts';
 import type { Instance, TieBreak } from '../../schemas/instance.ts';
 import type { Rules } from '../../schemas/rules.ts';
-import { type Market, marketOf, wasWrittenWithTies } from '../instance/market.ts';
+import { marketOf, wasWrittenWithTies } from '../instance/market.ts';
+import type { NamedInstance } from '../instance/named-instance.ts';
 import { readSubmission, type Submission, seatsInWords } from '../instance/submission.ts';
 import { tiesOf } from '../instance/ties.ts';
 import { assertUnitCapacities } from '../instance/unit-capacities.ts';
 import { withUnlisted } from '../instance/unlisted.ts';
-import { pairText, readPairs } from '../matching.ts';
+import { Categories } from './categories.ts';
+import { assertRulesCombine, type WordedRules } from './combinations.ts';
 import { couplesIn, readCouples, type WrittenCouple, withCouples } from './couples.ts';
-import { readGroups } from './groups.ts';
-import { warnIfNotKept } from './kept.ts';
+import { type Group, readGroups } from './groups.ts';
+import { warnIfNotKept } from './kept-ties.ts';
+import { readLimits } from './limit-kinds.ts';
 import { findOrReport, forEachNamed } from './names.ts';
+import { readPairRules } from './pairs.ts';
+import { assertPartiesFit, type Parties, readParties } from './parties.ts';
 import { readReserves } from './reserves.ts';
 
-export interface RuledMarket extends Market, IndexedMarket {
+export interface RuledMarket extends NamedInstance {
+  readonly rules: WordedRules;
+  readonly reduction: Reduction;
   /** The rules as the request has them, for their names. */
   readonly given: Rules;
-  readonly groupNames: readonly string[];
+  readonly groups: readonly Group[];
+  readonly parties: Parties;
   readonly writtenCouples: readonly WrittenCouple[];
   /** Whether a list has a tie, and there is no `tieBreak`. */
   readonly keepsTies: boolean;
+}
+
+export interface Rebreakable extends RuledMarket {
   /** The same market under another rule for ties. */
   brokenBy(tieBreak: TieBreak): RuledMarket;
 }
 
-/** Every other two kinds go together. */
-const STANDS_ALONE: readonly RuleKind[] = ['couples', 'reserves'];
 const MOST_SEATS = 1e9;
 
-/** With `ties` as `indifferent`, they stay ties even where there is a `tieBreak`. It still orders lists with reserves. */
+/**
+ * With `ties` as `indifferent`, they stay ties even where there is a `tieBreak`. It still orders lists with reserves, and
+ * says what is better than a guarantee.
+ */
 export function readRuledMarket(
   { instance: input, rules: given = {} }: { instance: Instance; rules?: Rules },
   limits: Limits,
   ties: Ties = 'broken',
-): RuledMarket {
+): Rebreakable {
   const plain = readSubmission(input, limits, 'indifferent', '/instance');
-  assertUnitCapacities(plain.lists, plain, ['left']);
   const faults = new Faults('invalid-argument');
-  const { rankers, ...groups } = readGroups(given.groups ?? {}, plain, input.tieBreak, faults);
+  const { groups, submission: ranked } = readGroups(given.groups ?? {}, plain, input.tieBreak, faults, limits);
   const { written: writtenCouples, coupleOf } = readCouples(given.couples ?? [], plain, faults);
-  const rules: IndexedRules = {
+  const categories = new Categories(given.categories, plain.left, faults);
+  const parties = readParties(given.together, plain, faults);
+  const standing = {
     ...readCounts(given, plain, faults),
-    ...groups,
+    limits: readLimits(given, { ...plain, groups, categories, faults }),
+    parties: parties.members.filter((members) => members.length > 1),
     coupleOf,
-    reserves: readReserves(given, plain, faults, limits),
+    reserves: readReserves(given, plain, categories, faults, limits),
     openSeatsFirst: given.reserveOrder === 'open-first',
   };
+  assertPartiesFit(parties, standing.limits, plain, faults);
   faults.throwIfAny();
 
-  const lists = { ...plain.lists, left: withCouples(plain.lists.left, writtenCouples, coupleOf) };
-  const submission = withUnlisted({ ...plain, lists, rankers }, input.unlisted, limits);
+  const lists = { ...ranked.lists, left: withCouples(ranked.lists.left, writtenCouples, coupleOf) };
+  const submission = withUnlisted({ ...ranked, lists }, input.unlisted, limits);
   const brokenBy = (tieBreak: TieBreak | undefined): RuledMarket => {
     const market = marketOf(submission, tieBreak);
+    const { instance } = market;
     const [wish, priority] = SIDES.map((side) =>
-      tieBreak && ties === 'broken'
-        ? positionsIn(market.submitted[side], market.instance[side])
-        : market.instance[side].rank,
+      tieBreak && ties === 'broken' ? positionsIn(market.submitted[side], instance[side]) : instance[side].rank,
     );
-    return {
-      ...market,
-      wish,
-      priority,
-      rules: {
-        ...rules,
-        fixed: readFixed(given, market, coupleOf),
-        couples: couplesIn(market.instance, writtenCouples),
-      },
-      given,
-      groupNames: Object.keys(given.groups ?? {}),
-      writtenCouples,
-      keepsTies: !tieBreak && wasWrittenWithTies(market),
-      brokenBy,
+    const rules: WordedRules = {
+      ...standing,
+      ...readPairRules(given, market, parties, coupleOf),
+      couples: couplesIn(instance, writtenCouples),
+      tiesAreBroken: tieBreak !== undefined,
     };
+    const alone = assertRulesCombine(rules);
+    if (alone)
+      assertUnitCapacities(plain.lists, plain, ['left'], `With "${alone}", an applicant takes one place at most.`);
+    const reduction = new Reduction({ instance, wish, priority }, rules, memoryFor(limits));
+    const keepsTies = !tieBreak && wasWrittenWithTies(market);
+    return { ...market, rules, reduction, given, groups, parties, writtenCouples, keepsTies };
   };
   const market = brokenBy(input.tieBreak);
-  assertKindsCombine(market.rules);
-  if (!input.tieBreak) assertReservesAreStrict(submission, rules);
-  if (input.tieBreak?.rule === 'keep' && ties === 'broken') warnIfNotKept(market, input.tieBreak.matching);
-  return market;
+  if (!input.tieBreak) assertReservesAreStrict(submission, standing);
+  if (input.tieBreak?.rule === 'keep' && ties === 'broken' && groups.length > 0) {
+    const { instance } = market;
+    const tied = { instance, wish: instance.left.rank, priority: instance.right.rank };
+    const withTies = (): Reduction => new Reduction(tied, market.rules, memoryFor(limits));
+    warnIfNotKept(market, market.reduction, withTies, input.tieBreak.matching);
+  }
+  return { ...market, brokenBy };
+}
+
+/** Its ties count as indifference. */
+export function withNoRules(named: NamedInstance, { tieBreak }: Instance, limits: Limits): RuledMarket {
+  const { instance } = named;
+  const rules = { ...noRules(instance.left.size, instance.right.size), limits: [] };
+  const ranked = { instance, wish: instance.left.rank, priority: instance.right.rank };
+  return {
+    ...named,
+    rules,
+    reduction: new Reduction(ranked, rules, memoryFor(limits)),
+    given: {},
+    groups: [],
+    parties: { members: [], partyOf: nones(instance.left.size) },
+    writtenCouples: [],
+    keepsTies: !tieBreak && wasWrittenWithTies(named),
+  };
+}
+
+function memoryFor({ memoryBytes }: Limits): MemoryBudget {
+  return new MemoryBudget(memoryBytes / 2, 'Keeping so many limits');
 }
 
 function readCounts(given: Rules, { left, right, lists }: Submission, faults: Faults): IndexedRules {
@@ -118,38 +150,6 @@ function readCounts(given: Rules, { left, right, lists }: Submission, faults: Fa
   return rules;
 }
 
-function readFixed({ fixed: given = [] }: Rules, market: Market, coupleOf: Int32Array): Int32Array {
-  const faults = new Faults('invalid-argument');
-  const fixed = nones(coupleOf.length);
-  if (given.length === 0) return fixed;
-  const pairs = readPairs(market, given, '/rules/fixed', faults);
-  faults.throwIfAny();
-  pairs.forEach((pair, at) => {
-    const applicant = pair === NONE ? market.left.find(given[at].left) : leftOf(market.instance, pair);
-    const report = (cause: string): void =>
-      faults.add(`/rules/fixed/${at}`, `The pair ${pairText(given[at])} cannot be fixed: ${cause}.`);
-    if (coupleOf[applicant] !== NONE) report('the applicant is in a couple');
-    else if (pair === NONE) report('each must list the other');
-    else if (fixed[applicant] !== NONE) report('the applicant is fixed already');
-    else if (market.instance.left.capacity[applicant] === 0) report('the applicant has a capacity of 0');
-    fixed[applicant] = pair;
-  });
-  faults.throwIfAny();
-  return fixed;
-}
-
-function assertKindsCombine(rules: IndexedRules): void {
-  const kinds = kindsOf(rules).filter((kind) => kind !== 'fixed');
-  const alone = kinds.find((kind) => STANDS_ALONE.includes(kind));
-  const other = kinds.find((kind) => kind !== alone);
-  if (alone && other)
-    throw refusalAt(
-      'invalid-argument',
-      `/rules/${alone}`,
-      `"${alone}" cannot be used with "${other}". It goes with "fixed" only.`,
-    );
-}
-
 function assertReservesAreStrict({ lists, right }: Submission, { reserves }: IndexedRules): void {
   for (const { list } of reserves.size > 0 ? tiesOf(lists.right) : []) {
     if (!reserves.has(list)) continue;
@@ -171,7 +171,7 @@ function positionsIn(all: Lists, kept: Lists): Int32Array {
   return positions;
 }
 
-/** Under these, the work grows with the square of a short body: by a group's members, or a couple's entries. */
+/** Under these, the work grows with the square of a short body: by a group's members, a couple's entries, and so on. */
 export function hasCostlyRules(rules: Rules | undefined): boolean {
-  return rules?.groups !== undefined || rules?.couples !== undefined;
+  return (['groups', 'couples', 'maximums', 'apart', 'clashes'] as const).some((field) => rules?.[field] !== undefined);
 }

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { int32s, invert } from '../../../solver/arrays.ts';
 import { OTHER_SIDE, SIDES } from '../../../solver/matching/instance.ts';
-import type { Market } from '../../reading/instance/market.ts';
+import type { NamedInstance } from '../../reading/instance/named-instance.ts';
 import type { Restrictions } from '../../reading/restrictions.ts';
 
 /** A digest of a market and its restrictions, in whatever order. Cursors hold it, so it is a stored format. */
-export function fingerprintOf(market: Market, { forced = [], forbidden = [] }: Restrictions): Buffer {
+export function fingerprintOf(market: NamedInstance, { forced = [], forbidden = [] }: Restrictions): Buffer {
   const digest = createHash('sha256');
   const [left, right] = SIDES.map((side) => market[side].inIdOrder());
   const sorted = { left, right };

@@ -3,7 +3,8 @@ import { NONE } from '../../../solver/arrays.ts';
 import type { StablePairs } from '../../../solver/matching/lattice.ts';
 import { componentsOf } from '../../../solver/matching/subgraphs.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, type Market, readMarket } from '../../reading/instance/market.ts';
+import { latticeOfMarket, readMarket } from '../../reading/instance/market.ts';
+import type { NamedInstance } from '../../reading/instance/named-instance.ts';
 import { described, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';
@@ -66,7 +67,7 @@ export const pairs = defineOperation({
 });
 
 /** Each agent is named once, in a component or as unmatched. */
-function leastBytes(market: Market, stable: StablePairs, componentCount: number): number {
+function leastBytes(market: NamedInstance, stable: StablePairs, componentCount: number): number {
   let bytes = componentCount * BYTES_PER_COMPONENT;
   for (const { ids } of [market.left, market.right]) bytes += ids.length * bytesOfItem('') + totalLength(ids);
   for (const pair of stable.pairs) bytes += BYTES_PER_PAIR + lengthOfIds(market, pair);

@@ -2,10 +2,10 @@ import Type, { type Static } from 'typebox';
 import { Refusal, refusalAt } from '../../../formats/problem.ts';
 import { membersOf } from '../../../solver/arrays.ts';
 import { type Assignment, assign as assignMarket } from '../../../solver/markets/assign.ts';
-import { DEFAULT_OBJECTIVES } from '../../../solver/markets/goals.ts';
-import { loadsOf } from '../../../solver/markets/placement.ts';
+import { loadsOf } from '../../../solver/markets/model/goals.ts';
 import { secondsUntilWriting } from '../../clock.ts';
 import { defineOperation } from '../../operation.ts';
+import { ruleAgainstLeftOptimal } from '../../reading/rules/combinations.ts';
 import { type RuledMarket, readRuledMarket } from '../../reading/rules/ruled-market.ts';
 import { described, ExactNumber, Fields, RequestOf, Seed, type Warning, Warnings } from '../../schemas/basics.ts';
 import { PROJECTS, PROJECTS_BY_LOTTERY, RESIDENCY } from '../../schemas/examples.ts';
@@ -13,11 +13,12 @@ import { Instance } from '../../schemas/instance.ts';
 import { BLOCKING, Matching } from '../../schemas/matching.ts';
 import { BlockingCouples, Rules } from '../../schemas/rules.ts';
 import { VERSION } from '../../version.ts';
+import { writeBlocking } from '../../writing/blocking.ts';
 import { refusalOf } from '../../writing/conflicts.ts';
-import { writeBlocking, writePlacement } from '../../writing/placement.ts';
+import { writeMatching } from '../../writing/matching.ts';
 import { CSV_NOTE, MATCHING_AS_CSV } from '../../writing/renderers.ts';
 import { drawOrders } from './draw.ts';
-import { Objectives, readObjective } from './objectives.ts';
+import { defaultObjectives, type MarketObjective, Objectives, readObjective } from './objectives.ts';
 
 /** What decides a run, beside the instance and the rules. */
 export const RUN_SETTINGS = {
@@ -36,14 +37,16 @@ export const RUN_SETTINGS = {
 
 const Value = Type.Union([ExactNumber('A total.'), Type.Array(Type.Integer())], {
   title: 'MarketValue',
-  description: 'A number or, for `left-profile`, the count of each rank from 1.',
+  description:
+    'A number; for `left-profile` and `left-generous` the count of each rank from 1; for `most-listed` its two numbers.',
 });
 
 const Answer = Fields({
   matching: described(Matching, 'It keeps every rule.'),
   ...BLOCKING,
   stable: Type.Boolean({
-    description: 'Couples and sizes can leave no stable matching. As few as possible block then.',
+    description:
+      'Some rules can leave no stable matching. The search then has as few block as it can; with `proven`, the fewest.',
   }),
   blockingCouples: BlockingCouples,
   closed: Type.Array(Type.String(), { description: 'The closable places that are left empty.' }),
@@ -64,6 +67,13 @@ const Answer = Fields({
   }),
   warnings: Warnings,
 });
+
+const UNLISTED_AS_LISTED: Warning = {
+  code: 'unlisted-as-listed',
+  detail:
+    'With "unlisted.left", these objectives count any place as the first choice of someone who listed none, and may send ' +
+    'more people than need be to places that they did not list. Add {"type": "most-listed"} after "most-placed".',
+};
 
 export const assign = defineOperation({
   id: 'assign',
@@ -90,33 +100,34 @@ export const assign = defineOperation({
     },
   },
   async run(request, limits) {
-    const { objectives: given = DEFAULT_OBJECTIVES, seed = '', effort = 1 } = request;
     const market = readRuledMarket(request, limits);
-    if (market.rules.reserves.size > 0) assertFitForReserves(market, given);
+    const { rules, instance } = market;
+    const { objectives: given = defaultObjectives(market), seed = '', effort = 1 } = request;
+    if (rules.reserves.size > 0) assertFitForReserves(market, given);
     const objectives = given.map((each, index) => readObjective(market, each, `/objectives/${index}`));
     const { unlisted, tieBreak } = request.instance;
+    if (unlisted?.left && rules.reserves.size === 0 && !given.some(({ type }) => type === 'most-listed'))
+      market.warnings.push(UNLISTED_AS_LISTED);
     // A kept matching was chosen with the lists in hand, so it makes no list safe.
-    const honestyIsSafe = !market.keepsTies && !unlisted?.left && tieBreak?.rule !== 'keep';
+    const honestyIsSafe = (): boolean =>
+      !market.keepsTies &&
+      !unlisted?.left &&
+      tieBreak?.rule !== 'keep' &&
+      instance.left.capacity.every((capacity) => capacity <= 1) &&
+      !ruleAgainstLeftOptimal(rules);
 
     const answerFor = (assignment: Assignment): Static<typeof Answer> => {
-      const { placement, gap } = assignment;
-      const matching = writePlacement(market, placement);
-      const { leftProfile } = matching.summary;
-      const load = loadsOf(market, placement);
+      const { matching, gap } = assignment;
+      const load = loadsOf({ instance, size: rules.size }, 'right', matching);
       return {
-        matching,
+        matching: writeMatching(market, matching, rules.couples),
         ...writeBlocking(market, assignment.blocking),
-        closed: membersOf(market.rules.closable).flatMap((place) =>
-          load[place] === 0 ? [market.right.ids[place]] : [],
-        ),
-        objectives: objectives.map(({ objective, value }) => ({
-          type: objective.type,
-          value: value(placement, leftProfile),
-        })),
+        closed: membersOf(rules.closable).flatMap((place) => (load[place] === 0 ? [market.right.ids[place]] : [])),
+        objectives: objectives.map((objective, at) => ({ type: given[at].type, value: objective.valueIn(matching) })),
         proven: !gap,
-        bound: gap?.objective === undefined ? undefined : objectives[gap.objective].value(placement, leftProfile, gap),
+        bound: gap?.objective === undefined ? undefined : objectives[gap.objective].valueIn(matching, gap),
         boundOn: gap?.objective,
-        strategyProof: assignment.isLeftOptimal && honestyIsSafe,
+        strategyProof: assignment.isLeftOptimal && honestyIsSafe(),
         version: VERSION,
         warnings: [...market.warnings, ...warningsOf(assignment)],
       };
@@ -124,8 +135,8 @@ export const assign = defineOperation({
 
     const result = await assignMarket(
       {
-        market,
-        objectives: objectives.map(({ objective }) => objective),
+        reduction: market.reduction,
+        objectives,
         draw: () => drawOrders(market, seed),
         effort,
         secondsLeft: secondsUntilWriting(limits.deadline),
@@ -134,7 +145,7 @@ export const assign = defineOperation({
     );
     if (!result) {
       const detail =
-        'No way to meet the minimums with these sizes was found, nor ruled out. Raise "effort", or ease a minimum.';
+        'No way to meet the minimums and guarantees under the other rules was found, nor ruled out. Raise "effort", or ease one of them.';
       throw new Refusal('time-limit', detail);
     }
     if ('kind' in result) throw refusalOf(market, result);
@@ -143,13 +154,18 @@ export const assign = defineOperation({
   renderers: MATCHING_AS_CSV,
 });
 
-function assertFitForReserves({ keepsTies }: RuledMarket, objectives: readonly { type: string }[]): void {
-  if (keepsTies) {
+function assertFitForReserves(market: RuledMarket, objectives: readonly MarketObjective[]): void {
+  if (market.keepsTies) {
     const detail =
       'Reserves need ties broken. Add "tieBreak" to the instance, such as {"rule": "single-lottery", "seed": "2027"}.';
     throw refusalAt('invalid-argument', '/rules/reserves', detail);
   }
-  if (objectives.map(({ type }) => type).join() !== DEFAULT_OBJECTIVES.map(({ type }) => type).join())
+  if (
+    objectives.map(({ type }) => type).join() !==
+    defaultObjectives(market)
+      .map(({ type }) => type)
+      .join()
+  )
     throw refusalAt(
       'invalid-argument',
       '/objectives',
@@ -159,11 +175,11 @@ function assertFitForReserves({ keepsTies }: RuledMarket, objectives: readonly {
 
 function warningsOf({ blocking, gap, wasCutShort }: Assignment): Warning[] {
   const warnings: Warning[] = [];
-  if (blocking.blockerCount > 0) {
+  if (blocking.blockers.length > 0) {
     const cause = gap && gap.objective === undefined ? 'No stable matching was found' : 'No stable matching exists';
     warnings.push({
       code: 'not-stable',
-      detail: `${cause}. Applicants or couples who block this one: ${blocking.blockerCount}.`,
+      detail: `${cause}. Applicants or couples who block this one: ${blocking.blockers.length}.`,
     });
   }
   if (gap)

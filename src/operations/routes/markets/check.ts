@@ -1,18 +1,15 @@
 import Type from 'typebox';
-import { blockingOf } from '../../../solver/markets/rules/blocking.ts';
-import { blockingPairs } from '../../../solver/matching/stability.ts';
+import { Judge } from '../../../solver/markets/stability/blocking.ts';
 import { defineOperation } from '../../operation.ts';
-import { readMarket } from '../../reading/instance/market.ts';
-import { readMatching } from '../../reading/matching.ts';
-import { readPlacement } from '../../reading/rules/placement.ts';
+import { readRuledMatching } from '../../reading/rules/kept-rules.ts';
 import { hasCostlyRules, readRuledMarket } from '../../reading/rules/ruled-market.ts';
 import { described, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { BLOCKED, MENTORING } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';
-import { BLOCKING, Matching, MatchingInput, MOST_BLOCKING } from '../../schemas/matching.ts';
+import { BLOCKING, Matching, MatchingInput } from '../../schemas/matching.ts';
 import { BlockingCouples, Rules } from '../../schemas/rules.ts';
-import { writeMatching, writePairs } from '../../writing/matching.ts';
-import { writeBlocking, writePlacement } from '../../writing/placement.ts';
+import { writeBlocking } from '../../writing/blocking.ts';
+import { writeMatching } from '../../writing/matching.ts';
 
 export const check = defineOperation({
   id: 'check',
@@ -33,25 +30,14 @@ export const check = defineOperation({
   example: { instance: MENTORING, matching: BLOCKED },
   isQuick: ({ rules }) => !hasCostlyRules(rules),
   run(request, limits) {
-    if (request.rules) {
-      const market = readRuledMarket(request, limits, 'indifferent');
-      const placement = readPlacement(market, request.matching);
-      const { blockingCouples, ...verdict } = writeBlocking(market, blockingOf(market, placement));
-      return {
-        ...verdict,
-        blockingCouples: market.rules.couples.length > 0 ? blockingCouples : undefined,
-        matching: writePlacement(market, placement),
-        warnings: market.warnings,
-      };
-    }
-    const market = readMarket(request.instance, limits, 'indifferent');
-    const matching = readMatching(market, request.matching, '/matching');
-    const blocking = blockingPairs(market.instance, matching, 'indifferent');
+    const market = readRuledMarket(request, limits, 'indifferent');
+    const { couples } = market.rules;
+    const { matching, seating } = readRuledMatching(market, request.matching);
+    const { blockingCouples, ...verdict } = writeBlocking(market, new Judge(seating).blocking());
     return {
-      stable: blocking.length === 0,
-      blockingPairs: writePairs(market, blocking.subarray(0, MOST_BLOCKING)),
-      blockingPairCount: blocking.length,
-      matching: writeMatching(market, matching),
+      ...verdict,
+      blockingCouples: couples.length > 0 ? blockingCouples : undefined,
+      matching: writeMatching(market, matching, couples),
       warnings: market.warnings,
     };
   },

@@ -1,21 +1,18 @@
 import Type from 'typebox';
 import { refusalAt } from '../../../formats/problem.ts';
-import { int32s, membersOf, NONE } from '../../../solver/arrays.ts';
-import { checkedLeftOptimal } from '../../../solver/markets/assign.ts';
-import { kindsOf } from '../../../solver/markets/market.ts';
-import { LEFT_OPTIMAL_RULES } from '../../../solver/markets/methods/left-optimal.ts';
-import { pairsIn } from '../../../solver/markets/placement.ts';
-import { conflictOfSeats } from '../../../solver/markets/rules/conflicts.ts';
+import { int32s, membersOf } from '../../../solver/arrays.ts';
 import { agentsOf, buildInstance, findPairs, SIDES } from '../../../solver/matching/instance.ts';
 import { defineOperation } from '../../operation.ts';
+import { assertUnitCapacities } from '../../reading/instance/unit-capacities.ts';
+import { ruleAgainstLeftOptimal } from '../../reading/rules/combinations.ts';
 import { readRuledMarket } from '../../reading/rules/ruled-market.ts';
 import { described, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { PROJECTS_BY_LOTTERY } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';
 import { Pair } from '../../schemas/matching.ts';
 import { Rules } from '../../schemas/rules.ts';
-import { refusalOf } from '../../writing/conflicts.ts';
 import { writePair } from '../../writing/matching.ts';
+import { leftOptimalOf } from './left-optimal.ts';
 
 const DEFAULT_DRAWS = 100;
 
@@ -29,7 +26,12 @@ export const odds = defineOperation({
     'under the seed `SEED#i`, so any draw can be repeated on its own.',
   request: RequestOf({
     instance: described(Instance, 'With a lottery as its `tieBreak`.'),
-    rules: Type.Optional(described(Rules, 'Only `groups`, `reserves` and `fixed`.')),
+    rules: Type.Optional(
+      described(
+        Rules,
+        'Only `groups`, `reserves`, `fixed` and `forbidden`, and `maximums` and `apart` that do not overlap.',
+      ),
+    ),
     draws: Type.Optional(Type.Integer({ minimum: 1, maximum: 1_000_000, default: DEFAULT_DRAWS })),
   }),
   answer: Fields({
@@ -51,25 +53,26 @@ export const odds = defineOperation({
       throw refusalAt('invalid-argument', '/instance/tieBreak', detail);
     }
     const market = readRuledMarket(request, limits);
-    const other = kindsOf(market.rules).find((kind) => !LEFT_OPTIMAL_RULES.includes(kind));
+    assertUnitCapacities(market.instance, market, ['left'], 'Here an applicant takes one place at most.');
+    const other = ruleAgainstLeftOptimal(market.rules);
     if (other) {
-      const detail = `With "${other}" no matching is best for every applicant, so a draw does not decide one. Odds take "groups", "reserves" and "fixed".`;
+      const detail = `With "${other}" no matching is best for every applicant, so a draw does not decide one. Odds take "groups", "reserves", "fixed" and "forbidden", and "maximums" and "apart" that count nobody twice at a place.`;
       throw refusalAt('invalid-argument', `/rules/${other}`, detail);
     }
-    const conflict = conflictOfSeats(market);
-    if (conflict) throw refusalOf(market, conflict);
 
     // Each draw numbers the pairs in its own way.
     const asWritten = { ...market, instance: buildInstance(market.written.left, market.written.right) };
-    const [pairCount, unmatchedCount] = [int32s(market.wish.length), int32s(market.left.ids.length)];
+    const [pairCount, unmatchedCount] = [
+      int32s(market.instance.left.partner.length),
+      int32s(market.left.ids.length).fill(draws),
+    ];
     for (let draw = 1; draw <= draws; draw++) {
       const drawn = market.brokenBy({ ...lottery, seed: `${lottery.seed}#${draw}` });
-      const { placement } = checkedLeftOptimal(drawn);
-      const [lefts, rights] = SIDES.map((side) => agentsOf(drawn.instance, side, pairsIn(placement)));
+      const matching = leftOptimalOf(drawn);
+      if (!matching) throw new Error('A draw has no left-optimal matching.');
+      const [lefts, rights] = SIDES.map((side) => agentsOf(drawn.instance, side, matching));
       for (const pair of findPairs(asWritten.instance, lefts, rights)) pairCount[pair]++;
-      placement.forEach((pair, applicant) => {
-        if (pair === NONE) unmatchedCount[applicant]++;
-      });
+      for (const applicant of lefts) unmatchedCount[applicant]--;
     }
     return {
       draws,

@@ -1,12 +1,13 @@
 import Type from 'typebox';
 import { refusalAt } from '../../../formats/problem.ts';
-import { robustPlacement } from '../../../solver/markets/robust/robust.ts';
+import { robustMatching } from '../../../solver/markets/robust/robust.ts';
 import { defineOperation } from '../../operation.ts';
+import { assertUnitCapacities } from '../../reading/instance/unit-capacities.ts';
 import { readRuledMarket } from '../../reading/rules/ruled-market.ts';
 import { Choice, described, Fields, RequestOf, Seed, Warnings } from '../../schemas/basics.ts';
 import { Instance } from '../../schemas/instance.ts';
 import { Matching } from '../../schemas/matching.ts';
-import { writePlacement } from '../../writing/placement.ts';
+import { writeMatching } from '../../writing/matching.ts';
 import { drawOrders } from './draw.ts';
 
 export const robust = defineOperation({
@@ -46,10 +47,11 @@ export const robust = defineOperation({
         'This route is about the ties themselves. Leave out "tieBreak".',
       );
     const market = readRuledMarket({ instance }, limits);
-    const placement = robustPlacement(market, stability, drawOrders(market, seed).orders);
+    assertUnitCapacities(market.instance, market, ['left'], 'Here an applicant takes one place at most.');
+    const matching = robustMatching(market.reduction.market, stability, drawOrders(market, seed).orders);
     return {
-      exists: placement !== undefined,
-      matching: placement && writePlacement(market, placement),
+      exists: matching !== undefined,
+      matching: matching && writeMatching(market, matching),
       warnings: market.warnings,
     };
   },

@@ -8,7 +8,8 @@ import { type Violation, violationsOf } from '../../../solver/matching/polytope/
 import { decompose as chainOf } from '../../../solver/matching/polytope/decompose.ts';
 import { defineOperation } from '../../operation.ts';
 import { nonNegative, readDecimal } from '../../reading/decimal.ts';
-import { latticeOfMarket, type Market, readMarket } from '../../reading/instance/market.ts';
+import { latticeOfMarket, readMarket } from '../../reading/instance/market.ts';
+import type { NamedInstance } from '../../reading/instance/named-instance.ts';
 import { assertUnitCapacities } from '../../reading/instance/unit-capacities.ts';
 import { pairText } from '../../reading/matching.ts';
 import { readWeights } from '../../reading/weights.ts';
@@ -95,7 +96,7 @@ export const decompose = defineOperation({
   },
 });
 
-function describe(market: Market, violation: Violation, places: number): string {
+function describe(market: NamedInstance, violation: Violation, places: number): string {
   const sum = decimalText(violation.sum, places);
   if (violation.kind === 'degree') {
     const { side, agent } = violation;

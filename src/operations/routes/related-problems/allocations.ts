@@ -11,7 +11,8 @@ import { leftOf, SIDES } from '../../../solver/matching/instance.ts';
 import { type Allocation, stableAllocation } from '../../../solver/related-problems/allocation.ts';
 import { defineOperation } from '../../operation.ts';
 import { nonNegative } from '../../reading/decimal.ts';
-import { type Market, readMarket } from '../../reading/instance/market.ts';
+import { readMarket } from '../../reading/instance/market.ts';
+import type { NamedInstance } from '../../reading/instance/named-instance.ts';
 import { readPairNumbers } from '../../reading/weights.ts';
 import { ById, described, ExactNumber, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { PairLimits, Quotas, StrictPreferences } from '../../schemas/instance.ts';
@@ -100,7 +101,12 @@ export const allocations = defineOperation({
   },
 });
 
-function readQuotas(market: Market, side: SideName, given: Packed<AmountTable> | undefined, faults: Faults): Decimal[] {
+function readQuotas(
+  market: NamedInstance,
+  side: SideName,
+  given: Packed<AmountTable> | undefined,
+  faults: Faults,
+): Decimal[] {
   const roster = market[side];
   const quotas = roster.ids.map(() => ONE);
   if (!given) return quotas;
@@ -114,14 +120,14 @@ function readQuotas(market: Market, side: SideName, given: Packed<AmountTable> |
 }
 
 /** A pair without a limit gets its left agent's quota, which it could not pass anyway. */
-function readLimits(market: Market, given: Packed<NumberTable>, leftQuotas: readonly Decimal[]): Decimal[] {
+function readLimits(market: NamedInstance, given: Packed<NumberTable>, leftQuotas: readonly Decimal[]): Decimal[] {
   const numbers = readPairNumbers(market, given, '/pairLimits');
   return Array.from(market.instance.left.partner, (_, pair) =>
     nonNegative(numbers.of(pair) ?? leftQuotas[leftOf(market.instance, pair)], () => numbers.pointerOf(pair)),
   );
 }
 
-function leastBytesOfAmounts(market: Market, { amounts }: Allocation): number {
+function leastBytesOfAmounts(market: NamedInstance, { amounts }: Allocation): number {
   return amounts.reduce<number>(
     (bytes, amount, pair) => (amount === 0 ? bytes : bytes + BYTES_PER_AMOUNT + lengthOfIds(market, pair)),
     0,
@@ -129,7 +135,7 @@ function leastBytesOfAmounts(market: Market, { amounts }: Allocation): number {
 }
 
 function writeAmounts(
-  { instance, left, right }: Market,
+  { instance, left, right }: NamedInstance,
   { amounts }: Allocation,
   places: number,
 ): Static<typeof AllocationSchema>['amounts'] {

@@ -1,8 +1,8 @@
 /**
  * Stability as a flow problem, for given cut-offs.
  *
- * Each place and each group has a cut-off among its tiers, or none. Only those at or above it are admitted, and those
- * strictly above it have a *claim*. A placement is stable if everyone with a claim is placed at least that well, and
+ * Each limit of the places has a cut-off among its tiers, or none. Only those at or above all theirs are admitted, and
+ * those strictly above have a *claim*. A matching is stable if everyone with a claim is placed at least that well, and
  * everything with a cut-off is full. The first half says which options are open. The two "musts" are costs in the flow,
  * so that a search can pass through cut-offs that miss a few; with an infinite penalty they are bounds.
  *
@@ -10,11 +10,10 @@
  */
 
 import { type Flags, int32s, NONE } from '../../arrays.ts';
-import { leftOf } from '../../matching/instance.ts';
+import type { Matching } from '../../matching/instance.ts';
 import { CLOSED, Flow } from '../flow/flow.ts';
-import { bindingMinimum } from '../market.ts';
-import type { Placement } from '../placement.ts';
-import { loadsOf } from '../placement.ts';
+import type { Network } from '../flow/network.ts';
+import { loadsOf } from '../model/goals.ts';
 import { cutoffsShownBy, type Tiers } from './tiers.ts';
 
 const NO_CLAIM = 2 ** 30;
@@ -28,7 +27,7 @@ export class Cutoffs {
   /** By applicant, the wish of its best claim. */
   readonly claim: Int32Array;
   readonly isPinned: Flags;
-  /** Closable places that the first placement leaves empty. They stay so, and nobody has a claim there. */
+  /** Closable places that the first matching leaves empty. They stay so, and nobody has a claim there. */
   readonly isShut: Flags;
   readonly #costs: Float64Array;
   readonly #penalty: number;
@@ -37,23 +36,24 @@ export class Cutoffs {
   readonly #entries: number[] = [];
   #rebate = 0;
 
-  /** Starts at the cut-offs of a stable placement, with `costs` by pair. The flow is not balanced yet. */
-  constructor(tiers: Tiers, placement: Placement, costs: Float64Array, penalty: number) {
+  /**
+   * Starts at the cut-offs of a stable matching, with `costs` by pair. The flow is not balanced yet. It may be on a
+   * network that has tickets as well, which are left closed.
+   */
+  constructor(tiers: Tiers, matching: Matching, costs: Float64Array, penalty: number, withTickets?: Network) {
     const { market, network } = tiers;
-    const load = loadsOf(market, placement);
-    const minimum = market.rules.minimum.map((_, place) => bindingMinimum(market.rules, place));
+    const { minimum, size, limits } = market;
+    const load = loadsOf(market, 'right', matching);
     this.tiers = tiers;
-    this.flow = new Flow(network);
+    this.flow = new Flow(withTickets ?? network);
     this.#costs = costs;
     this.#penalty = penalty;
     this.isPinned = Uint8Array.from(load, (seats, place) => Number(seats > 0 && seats === minimum[place]));
     this.isShut = Uint8Array.from(load, (seats, place) => Number(seats < minimum[place]));
-    this.cutoff = cutoffsShownBy(tiers, placement, (place) => this.isPinned[place] === 1);
-    this.claim = int32s(placement.length);
-    placement.forEach((pair, applicant) => {
-      if (pair !== NONE) this.flow.hold(pair + applicant);
-      this.#refresh(applicant);
-    });
+    this.cutoff = cutoffsShownBy(tiers, matching, this.isPinned);
+    this.claim = int32s(size.length);
+    for (const pair of matching) this.flow.hold(pair + limits.left.limit[pair]);
+    for (let applicant = 0; applicant < size.length; applicant++) this.#refresh(applicant);
     for (let node = 0; node < network.ground; node++) {
       this.#setArc(node);
       this.#rebate += this.#rebateOf(node, this.cutoff[node]);
@@ -83,16 +83,19 @@ export class Cutoffs {
     this.#setArc(place);
   }
 
-  /** How far a pair is above the cut-offs of its place and group: a claim if positive, not admitted if negative. */
-  marginOf(pair: number): number {
-    const { market, network, atPlace, atGroup } = this.tiers;
+  /** How far a pair is above its cut-offs: a claim if positive, not admitted if negative. */
+  marginOf(pair: number, countsShared = true): number {
+    const { market, atPlace, further, tierOf } = this.tiers;
     const place = market.instance.left.partner[pair];
-    const group = network.parent[place];
     if (this.isShut[place]) return -NO_CLAIM;
-    const margin = this.cutoff[place] - atPlace[pair];
-    return group === network.ground || this.isPinned[place]
-      ? margin
-      : Math.min(margin, this.cutoff[group] - atGroup[pair]);
+    let margin = this.cutoff[place] - atPlace[pair];
+    if (further[pair] === NONE) return margin;
+    const { limit, next, owner } = market.limits.right;
+    for (let term = further[pair]; term !== NONE; term = next[term]) {
+      const counts = owner[limit[term]] !== NONE || (countsShared && !this.isPinned[place]);
+      if (counts) margin = Math.min(margin, this.cutoff[limit[term]] - tierOf[term]);
+    }
+    return margin;
   }
 
   isLetDown(applicant: number): boolean {
@@ -137,7 +140,7 @@ export class Cutoffs {
   #setArc(node: number): void {
     const { market, network, count } = this.tiers;
     const isPlace = node < market.instance.right.size;
-    const least = isPlace && !this.isShut[node] ? bindingMinimum(market.rules, node) : 0;
+    const least = isPlace && !this.isShut[node] ? market.minimum[node] : 0;
     const most = isPlace && this.isPinned[node] ? least : network.capacity[node];
     if (this.cutoff[node] === count[node]) this.flow.setArc(node, least, most, 0);
     else if (this.#penalty === CLOSED) this.flow.setArc(node, most, most, 0);
@@ -145,11 +148,12 @@ export class Cutoffs {
   }
 
   #refreshAll(begin: number, end: number, despiteClaims = false): void {
-    const { market, pairs } = this.tiers;
+    const { market } = this.tiers;
     const { left } = market.instance;
+    const { limits } = market;
     for (let at = begin; at < end; at++) {
-      const pair = pairs[at];
-      const applicant = leftOf(market.instance, pair);
+      const pair = limits.right.pair[at];
+      const applicant = limits.left.limit[pair];
       const matters = despiteClaims || market.wish[pair] <= this.claim[applicant] || this.isPinned[left.partner[pair]];
       if (matters) this.#refresh(applicant);
     }
@@ -158,22 +162,23 @@ export class Cutoffs {
 
   /** Opens and closes an applicant's options. */
   #refresh(applicant: number): void {
-    const { market, network, atPlace } = this.tiers;
+    const { market, network } = this.tiers;
     const { start, partner } = market.instance.left;
     const end = start[applicant + 1];
     let claim = NO_CLAIM;
-    let groupClaims: Map<number, number> | undefined;
+    let sharedClaims: Map<number, number> | undefined;
     for (let pair = start[applicant]; pair < end; pair++) {
       const [wish, place] = [market.wish[pair], partner[pair]];
-      const group = network.parent[place];
-      const isWanted = wish <= claim && (!groupClaims || wish <= (groupClaims.get(group) ?? wish));
+      const shared = network.parent[place];
+      const isWanted = wish <= claim && (!sharedClaims || wish <= (sharedClaims.get(shared) ?? wish));
       const margin = isWanted || this.isPinned[place] ? this.marginOf(pair) : NONE;
       this.flow.setCost(pair + applicant, margin >= 0 ? this.#costs[pair] : CLOSED);
       if (margin > 0) claim = Math.min(claim, wish);
-      // At its group's very cut-off an applicant has no claim to a seat, but with one it could move within the group.
-      else if (margin === 0 && isWanted && this.cutoff[place] > atPlace[pair])
-        groupClaims = (groupClaims ?? new Map()).set(group, wish);
+      // Only a shared limit denies it a claim, so with a seat in that it could move here.
+      else if (isWanted && shared !== network.ground && this.marginOf(pair, false) > 0)
+        sharedClaims = (sharedClaims ?? new Map()).set(shared, wish);
     }
+    if (market.mustPlace[applicant]) claim = Math.min(claim, NO_CLAIM - 1);
     this.#set(this.claim, applicant, claim);
     this.flow.setCost(end + applicant, claim === NO_CLAIM ? 0 : this.#penalty);
     this.flow.choose(applicant);

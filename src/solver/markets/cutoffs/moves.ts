@@ -6,7 +6,6 @@
 import { NONE } from '../../arrays.ts';
 import { leftOf } from '../../matching/instance.ts';
 import type { SeededRandom } from '../../random.ts';
-import { bindingMinimum } from '../market.ts';
 import type { Cutoffs } from './cutoffs.ts';
 
 /** An applicant, or the complement of a node. */
@@ -51,27 +50,34 @@ export class Moves {
 
   /** From an applicant to a node that would admit it, and from a node to one of its occupants. */
   #onward(spot: Spot): Spot | undefined {
-    const { byBidder, openEnd, byNode, heldEnd, network, children } = this.#cutoffs.flow;
+    const { byBidder, openEnd, byNode, heldEnd, network } = this.#cutoffs.flow;
     if (spot >= 0) {
-      const node = network.nodeOf[this.#pick(byBidder, network.start[spot], openEnd[spot])];
+      let node = network.nodeOf[this.#pick(byBidder, network.start[spot], openEnd[spot])];
       if (node === network.ground) return undefined;
-      const group = network.parent[node];
-      return ~(group !== network.ground && this.#random.below(2) ? group : node);
+      while (network.parent[node] !== network.ground && this.#random.below(2)) node = network.parent[node];
+      return ~node;
     }
-    const member = this.#pick(children.items, children.start[~spot], children.start[~spot + 1]);
-    const place = member === NONE ? ~spot : member;
-    const option = this.#pick(byNode.items, byNode.start[place], heldEnd[place]);
+    let node = ~spot;
+    for (let child = this.#childOf(node); child !== NONE; child = this.#childOf(node)) node = child;
+    const option = this.#pick(byNode.items, byNode.start[node], heldEnd[node]);
     return option === NONE ? undefined : network.bidderOf[option];
   }
 
   /** From a node to the node of an applicant who could come. */
   #backward(spot: Spot): Spot | undefined {
-    const { byNode, heldEnd, offeredEnd, held, network, children } = this.#cutoffs.flow;
-    const member = this.#pick(children.items, children.start[~spot], children.start[~spot + 1]);
+    const { byNode, heldEnd, offeredEnd, held, network } = this.#cutoffs.flow;
+    const member = this.#childOf(~spot);
     if (member !== NONE) return ~member;
     const option = this.#pick(byNode.items, heldEnd[~spot], offeredEnd[~spot]);
     const node = option === NONE ? network.parent[~spot] : network.nodeOf[held[network.bidderOf[option]]];
     return node === network.ground ? undefined : ~node;
+  }
+
+  /** One of the limits within a node, or at times NONE if the node has pairs of its own too. */
+  #childOf(node: number): number {
+    const { byNode, children } = this.#cutoffs.flow;
+    const child = this.#pick(children.items, children.start[node], children.start[node + 1]);
+    return child !== NONE && byNode.start[node] < byNode.start[node + 1] && this.#random.below(2) ? NONE : child;
   }
 
   /** Of a few closed pairs of the applicant, or at the place, the one that takes the least change to open. */
@@ -103,19 +109,19 @@ export class Moves {
   /** The cut-offs that would open a pair: low enough to admit it, and high enough to leave its applicant no better claim. */
   #forEachObstacle(pair: number, visit: (node: number, tier: number) => void): void {
     const cutoffs = this.#cutoffs;
-    const { market, network, atPlace, atGroup, highest } = cutoffs.tiers;
+    const { market, atPlace, further, tierOf, highest } = cutoffs.tiers;
     const { left } = market.instance;
-    const place = left.partner[pair];
-    const group = network.parent[place];
-    if (cutoffs.cutoff[place] < atPlace[pair]) visit(place, atPlace[pair]);
-    if (group !== network.ground && cutoffs.cutoff[group] < atGroup[pair]) visit(group, atGroup[pair]);
+    const { limit, next } = market.limits.right;
+    if (cutoffs.cutoff[left.partner[pair]] < atPlace[pair]) visit(left.partner[pair], atPlace[pair]);
+    for (let term = further[pair]; term !== NONE; term = next[term])
+      if (cutoffs.cutoff[limit[term]] < tierOf[term]) visit(limit[term], tierOf[term]);
     const first = left.start[leftOf(market.instance, pair)];
     for (let better = first; market.wish[better] < market.wish[pair]; better++) {
       if (cutoffs.marginOf(better) <= 0) continue;
-      const other = left.partner[better];
-      const byGroup = network.parent[other] !== network.ground && atPlace[better] < highest[other];
-      if (byGroup) visit(network.parent[other], atGroup[better]);
-      else visit(other, atPlace[better]);
+      let [node, tier] = [left.partner[better], atPlace[better]];
+      for (let term = further[better]; term !== NONE && tier < highest[node]; term = next[term])
+        [node, tier] = [limit[term], tierOf[term]];
+      visit(node, tier);
     }
     cutoffs.flow.work += 20 + 2 * (pair - first);
   }
@@ -124,7 +130,7 @@ export class Moves {
   #nudge(node: number, wantsSeat: boolean): void {
     const cutoffs = this.#cutoffs;
     const { count, highest, market } = cutoffs.tiers;
-    if (bindingMinimum(market.rules, node) > 0 && !cutoffs.isShut[node] && this.#random.below(2)) {
+    if (market.minimum[node] > 0 && !cutoffs.isShut[node] && this.#random.below(2)) {
       cutoffs.togglePin(node);
       return;
     }

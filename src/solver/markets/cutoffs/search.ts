@@ -1,17 +1,16 @@
 /**
- * A local search over cut-offs, with the best placement for each kept up by the flow.
+ * A local search over cut-offs, with the best matching for each kept up by the flow.
  *
- * It goes from one stable placement to another by *excursions*. The first move of one may leave some "musts" unmet, and
+ * It goes from one stable matching to another by *excursions*. The first move of one may leave some "musts" unmet, and
  * those that follow start from them. If they are not all met again soon, and at no loss, the whole excursion is undone.
- * So the search is at a stable placement between any two, however large the market, and works only where it hurts.
+ * So the search is at a stable matching between any two, however large the market, and works only where it hurts.
  */
 
+import type { Matching } from '../../matching/instance.ts';
 import type { SeededRandom } from '../../random.ts';
 import { Balancer } from '../flow/balancer.ts';
-import { placementFrom } from '../flow/network.ts';
-import type { Placement } from '../placement.ts';
-import type { Guide } from '../search/guide.ts';
-import type { Steps } from '../search/steps.ts';
+import type { Guide } from '../progress/guide.ts';
+import type { Steps } from '../progress/steps.ts';
 import { Cutoffs, type Mark } from './cutoffs.ts';
 import { Moves, type Spot } from './moves.ts';
 import type { Tiers } from './tiers.ts';
@@ -30,27 +29,39 @@ const LENGTH_BITS = 9;
 const SORE_FOR = 30;
 
 export class CutoffSearch {
-  /** The best placement by the guide so far. It may be the first. */
-  best: Placement;
-  /** Its total by the guide, once the search has begun. */
+  /** The least total by the guide so far, once the search has begun. */
   bestEnergy = Infinity;
   readonly #cutoffs: Cutoffs;
   readonly #balancer: Balancer;
   readonly #moves: Moves;
   readonly #random: SeededRandom;
   readonly #guide: Guide;
+  /** By applicant, the least that it could cost. */
+  readonly #cheapest: Float64Array;
+  readonly #bestHeld: Int32Array;
   #unmet: Spot[] = [];
   #sore: Spot[] = [];
   #soreUntil = 0;
   #counted = 0;
 
-  constructor(tiers: Tiers, start: Placement, guide: Guide, random: SeededRandom) {
-    this.best = start;
+  constructor(tiers: Tiers, start: Matching, guide: Guide, random: SeededRandom) {
     this.#guide = guide;
     this.#random = random;
+    this.#cheapest = new Float64Array(tiers.market.size.length);
+    tiers.market.limits.left.limit.forEach((applicant, pair) => {
+      this.#cheapest[applicant] = Math.min(this.#cheapest[applicant], guide.costs[pair]);
+    });
     this.#cutoffs = new Cutoffs(tiers, start, guide.costs, PENALTY * guide.topUnit);
     this.#balancer = new Balancer(this.#cutoffs.flow);
+    this.#bestHeld = this.#cutoffs.flow.held.slice();
+    for (const pair of start)
+      this.#bestHeld[tiers.market.limits.left.limit[pair]] = pair + tiers.market.limits.left.limit[pair];
     this.#moves = new Moves(this.#cutoffs, random);
+  }
+
+  /** The best matching by the guide so far. It may be the first. */
+  get best(): Matching {
+    return this.#cutoffs.flow.matching(this.#bestHeld);
   }
 
   get #energy(): number {
@@ -65,8 +76,8 @@ export class CutoffSearch {
       this.#makeExcursion(steps);
     if (!isAtHome || this.#energy >= this.bestEnergy) return false;
     this.bestEnergy = this.#energy;
-    this.best = placementFrom(flow.network, flow.held);
-    flow.work += flow.held.length >> 2;
+    this.#bestHeld.set(flow.held);
+    flow.work += flow.held.length >> 6;
     return true;
   }
 
@@ -75,7 +86,7 @@ export class CutoffSearch {
     this.#counted = this.#cutoffs.flow.work;
   }
 
-  /** Says whether the first cut-offs give a stable placement within the steps. */
+  /** Says whether the first cut-offs give a stable matching within the steps. */
   #begin(steps: Steps): boolean {
     const { flow } = this.#cutoffs;
     if (!this.#balancer.balance(Infinity, steps.left)) return false;
@@ -151,7 +162,7 @@ export class CutoffSearch {
   #findSoreSpots(): void {
     const { flow } = this.#cutoffs;
     const { capacity, ground } = flow.network;
-    const { cheapest } = this.#guide;
+    const cheapest = this.#cheapest;
     this.#sore = [];
     for (let at = 0; at < flow.held.length; at++) if (flow.cost[flow.held[at]] > cheapest[at]) this.#sore.push(at);
     for (let node = 0; node < ground; node++) if (flow.sent[node] < capacity[node]) this.#sore.push(~node);

@@ -6,53 +6,63 @@
  * for is closed. After the last digit that is everything but the optima, among which the next goal chooses.
  */
 
-import { NONE } from '../../arrays.ts';
 import { type Integer, subtract } from '../../integer.ts';
-import type { Goal } from '../goals.ts';
-import type { Market } from '../market.ts';
-import type { Placement } from '../placement.ts';
 import { Balancer } from './balancer.ts';
 import { CLOSED, type Flow } from './flow.ts';
-import { placementFrom } from './network.ts';
 
 const DIGIT_BITS = 4;
 const BASE = 2 ** DIGIT_BITS;
 
-/** How a goal ended. `unfinished` leaves the flow unbalanced, with a true bound if `isBounded`; see `valueOfExcess`. */
-export type Narrowing =
-  { readonly end: 'optimal' | 'infeasible' } | { readonly end: 'unfinished'; readonly isBounded: boolean };
+export type CostOf = (option: number) => Integer;
 
-/** For a flow whose open options all cost 0. If it finishes, it leaves it so. */
-export function narrowToOptima(
-  flow: Flow,
-  costOf: (option: number) => Integer,
-  balancer: Balancer,
-  mostWork = Infinity,
-): Narrowing {
-  const { start, ground } = flow.network;
-  const { options, extras, largest } = extraCosts(flow, costOf);
-  for (let digit = Math.ceil(largest.toString(2).length / DIGIT_BITS) - 1; digit >= 0; digit--) {
-    const [shift, unit] = [BigInt(DIGIT_BITS * digit), BASE ** digit];
-    for (let at = 0; at < options.length; at++) {
-      const extra = extras[at];
+/** One goal, for a flow whose open options all cost 0. Once it has finished, it leaves the flow so. */
+export class Narrowing {
+  /** Whether the flow's costs are the goal's own, so that it gives a bound while unfinished; see `valueOfExcess`. */
+  readonly hasOneDigit: boolean;
+  readonly #flow: Flow;
+  readonly #balancer: Balancer;
+  readonly #options: number[];
+  readonly #extras: Integer[];
+  #digit: number;
+
+  constructor(flow: Flow, costOf: CostOf, balancer: Balancer) {
+    const { options, extras, largest } = extraCosts(flow, costOf);
+    this.hasOneDigit = largest < BASE;
+    this.#flow = flow;
+    this.#balancer = balancer;
+    this.#options = options;
+    this.#extras = extras;
+    this.#digit = Math.ceil(largest.toString(2).length / DIGIT_BITS) - 1;
+    this.#addDigit();
+  }
+
+  /** Goes on until the flow's `work` is past `mostWork`. */
+  advance(mostWork = Infinity): 'optimal' | 'infeasible' | 'unfinished' {
+    const flow = this.#flow;
+    for (;;) {
+      if (!this.#balancer.balance(Infinity, mostWork)) return flow.work > mostWork ? 'unfinished' : 'infeasible';
+      // A cycle moves one bidder from each node at most, and the lower digits of each are worth less than 1.
+      foldPrices(flow, this.#digit > 0 ? flow.network.ground + 1 : 0);
+      if (this.#digit-- === 0) return 'optimal';
+      this.#addDigit();
+    }
+  }
+
+  #addDigit(): void {
+    const flow = this.#flow;
+    const [shift, unit] = [BigInt(DIGIT_BITS * this.#digit), BASE ** this.#digit];
+    this.#options.forEach((option, at) => {
+      const extra = this.#extras[at];
       const value =
         typeof extra === 'number' ? Math.floor(extra / unit) % BASE : Number((extra >> shift) % BigInt(BASE));
-      flow.setCost(options[at], flow.cost[options[at]] + value);
-    }
-    for (let bidder = 0; bidder + 1 < start.length; bidder++) flow.choose(bidder);
-    if (!balancer.balance(Infinity, mostWork))
-      return flow.work > mostWork ? { end: 'unfinished', isBounded: largest < BASE } : { end: 'infeasible' };
-    // A cycle moves one bidder from each node at most, and the lower digits of each are worth less than 1.
-    foldPrices(flow, digit > 0 ? ground + 1 : 0);
+      flow.setCost(option, flow.cost[option] + value);
+    });
+    for (let bidder = 0; bidder < flow.held.length; bidder++) flow.choose(bidder);
   }
-  return { end: 'optimal' };
 }
 
 /** What each open option costs beyond its bidder's cheapest, where that is anything. */
-function extraCosts(
-  flow: Flow,
-  costOf: (option: number) => Integer,
-): { options: number[]; extras: Integer[]; largest: Integer } {
+function extraCosts(flow: Flow, costOf: CostOf): { options: number[]; extras: Integer[]; largest: Integer } {
   const { start } = flow.network;
   const found = { options: [] as number[], extras: [] as Integer[], largest: 0 as Integer };
   const costs: Integer[] = [];
@@ -98,28 +108,20 @@ function foldPrices(flow: Flow, most: number): void {
 }
 
 /**
- * The best placement by the goals, within the flow's open options and bounds. Its costs and prices are forgotten. An
- * applicant of several seats must have one open option.
+ * Makes a flow the best by the goals, within its open options and bounds, and says whether there is one. Its costs and
+ * prices are forgotten.
  *
  * The last few units are the dearest to route. So past `mostWork` they go by any path, which costs the goal little.
  */
-export function optimiseWithin(
-  flow: Flow,
-  market: Market,
-  goals: readonly Goal[],
-  mostWork = Infinity,
-): Placement | undefined {
-  const { pairOf, bidderOf, applicantOf } = flow.network;
-  const { rank } = market.instance.left;
+export function optimiseWithin(flow: Flow, goals: readonly CostOf[], mostWork = Infinity): boolean {
   const balancer = new Balancer(flow);
-  flow.clearCosts();
-  for (const goal of goals) {
-    const costOf = (option: number): Integer =>
-      pairOf[option] === NONE ? 0 : goal(applicantOf[bidderOf[option]], pairOf[option], rank[pairOf[option]]);
-    const { end } = narrowToOptima(flow, costOf, balancer, mostWork);
-    if (end === 'infeasible') return undefined;
-    if (end === 'unfinished') break;
+  flow.release();
+  flow.forgetCosts();
+  for (const costOf of goals) {
+    const end = new Narrowing(flow, costOf, balancer).advance(mostWork);
+    if (end === 'infeasible') return false;
+    if (end === 'unfinished' || flow.work > mostWork) break;
   }
-  flow.clearCosts();
-  return balancer.balance() ? placementFrom(flow.network, flow.held) : undefined;
+  flow.forgetCosts();
+  return balancer.balance();
 }

@@ -7,7 +7,8 @@
  *
  * Costs are integers held in doubles, and a closed option costs Infinity. Every change can be undone.
  */
-import { type Groups, groupBy, IntList, int32s, invert, range } from '../../arrays.ts';
+import { type Groups, groupBy, IntList, int32s, invert, NONE, range } from '../../arrays.ts';
+import type { Matching } from '../../matching/instance.ts';
 import type { Network } from './network.ts';
 
 export const CLOSED = Infinity;
@@ -48,9 +49,9 @@ export class Flow {
   readonly #isListed: Uint8Array;
   #journal: number[] | undefined;
 
-  /** Starts with everyone unplaced at no cost, all other options closed, and every arc from 0 to its capacity. */
+  /** Starts with every bidder at its last option at no cost, all other options closed, and the network's bounds. */
   constructor(network: Network) {
-    const { start, nodeOf, ground, parent, capacity } = network;
+    const { start, nodeOf, ground, parent } = network;
     this.network = network;
     this.cost = new Float64Array(nodeOf.length).fill(CLOSED);
     this.held = start.slice(1).map((end) => end - 1);
@@ -58,7 +59,7 @@ export class Flow {
     this.excess = int32s(ground + 1);
     this.sent = int32s(ground);
     this.lower = int32s(ground);
-    this.upper = capacity.slice();
+    this.upper = int32s(ground);
     this.arcCost = new Float64Array(ground);
     this.children = groupBy(parent, ground + 1);
     this.byBidder = range(nodeOf.length);
@@ -67,13 +68,15 @@ export class Flow {
     this.byNode = groupBy(nodeOf, ground + 1);
     this.#atNode = invert(this.byNode.items);
     this.heldEnd = this.byNode.start.slice(0, -1);
-    this.heldEnd[ground] = nodeOf.length;
-    this.offeredEnd = this.heldEnd.slice();
     this.#isListed = new Uint8Array(ground + 1).fill(1, ground);
     this.held.forEach((option, bidder) => {
       this.cost[option] = 0;
       swap(this.byBidder, this.#atBidder, option, this.openEnd[bidder]++);
+      swap(this.byNode.items, this.#atNode, option, this.heldEnd[nodeOf[option]]++);
+      this.#carry(ground, nodeOf[option], 1);
     });
+    this.offeredEnd = this.heldEnd.slice();
+    for (let node = 0; node < ground; node++) this.setArc(node, network.least[node], network.capacity[node]);
   }
 
   /** Call `choose` for the bidder afterwards. It must keep an open option. */
@@ -183,12 +186,13 @@ export class Flow {
   }
 
   /** Makes every open option and every arc free, and every price 0. Nothing moves. */
-  clearCosts(): void {
-    this.#journal = undefined;
-    for (let option = 0; option < this.cost.length; option++) if (this.cost[option] !== CLOSED) this.cost[option] = 0;
-    this.price.fill(0);
-    this.arcCost.fill(0);
-    this.total = 0;
+  forgetCosts(): void {
+    for (let option = 0; option < this.cost.length; option++) if (this.cost[option] !== CLOSED) this.setCost(option, 0);
+    for (let node = 0; node < this.network.ground; node++) {
+      this.setPrice(node, 0);
+      this.#journal?.push(ARC_COST, node, this.arcCost[node]);
+      this.#setArcCost(node, 0);
+    }
     this.work += this.cost.length >> 3;
   }
 
@@ -206,6 +210,11 @@ export class Flow {
   commit(): void {
     this.#journal ??= [];
     this.#journal.length = 0;
+  }
+
+  /** Records no more changes. */
+  release(): void {
+    this.#journal = undefined;
   }
 
   /** A point to `undo` to, after a `commit`. */
@@ -228,6 +237,15 @@ export class Flow {
     }
     journal.length = mark;
     this.#journal = journal;
+  }
+
+  /** The pairs that are held. An applicant of several seats goes where its first bidder does. */
+  matching(held = this.held): Matching {
+    const { pairOf, layerOf } = this.network;
+    const pairs = new IntList(held.length);
+    for (let bidder = 0; bidder < held.length; bidder++)
+      if (pairOf[held[bidder]] !== NONE && layerOf[bidder] === 0) pairs.push(pairOf[held[bidder]]);
+    return pairs.view().sort();
   }
 
   /** Visits each option that was repriced or given up since the mark, and each node whose arc changed. */

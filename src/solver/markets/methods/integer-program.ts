@@ -1,98 +1,81 @@
-/** HiGHS, for any market without reserves or fixed pairs that is small enough. It proves what it has the steps for. */
+/** HiGHS on the whole market, if that is small enough. It proves what it has the steps for. */
 
-import { membersOf, range } from '../../arrays.ts';
-import { type Integer, toInteger } from '../../integer.ts';
-import type { Verdict } from '../../optimisation/highs.ts';
-import type { Expression } from '../../optimisation/program.ts';
-import type { Market } from '../market.ts';
+import { range } from '../../arrays.ts';
+import { subtract, toInteger } from '../../integer.ts';
+import { Program } from '../../optimisation/program.ts';
+import { has } from '../model/traits.ts';
 import { Model } from '../program/model.ts';
+import { scoreIn } from '../program/scores.ts';
+import { hasSafeRows, minimise, stepsToStart } from '../program/solving.ts';
 import { StabilityRows } from '../program/stability.ts';
-import type { BestSoFar } from '../search/best-so-far.ts';
-import type { Steps } from '../search/steps.ts';
-import { settle } from './proposals.ts';
+import type { BestSoFar } from '../progress/best-so-far.ts';
+import type { Aim, Method, Run } from '../progress/method.ts';
+import type { Steps } from '../progress/steps.ts';
+import { settle } from '../proposals/proposals.ts';
 
-/** The first linear program takes time in proportion to the square of its terms, and a larger one would get nowhere. */
-const STEPS_PER_SQUARED_TERM = 0.02;
-/** What a run costs before its first iteration, and what an iteration does. */
-const STEPS = { perTermToStart: 300, perIteration: 1000, perTermPerIteration: 0.4 };
-/** Beyond this, a row of seats is no longer safe within HiGHS's tolerances. */
-const MOST_SEATS = 2 ** 17;
+/** Where some block, its linear programs say little. */
+const WEIGHTS = { stable: 24, unstable: 1 };
 
-export class IntegerProgram {
+export const INTEGER_PROGRAM: Method = {
+  needs: [],
+  proves: 'at-times',
+  begin: (best) => new IntegerProgram(best),
+};
+
+export class IntegerProgram implements Run {
   readonly #best: BestSoFar;
-  readonly #needsStability: boolean;
+  /** Where places rank nobody, the best matching is mostly stable by itself, and far quicker to find. */
+  #needsStability: boolean;
+  /** By score, the steps with which it last failed. It cannot go on from there, so it waits for twice as many. */
+  readonly #failedWith = new Map<number, number>();
 
-  /** Without `needsStability`, every optimum must be known to be stable. */
-  constructor(best: BestSoFar, needsStability: boolean) {
+  constructor(best: BestSoFar, needsStability = !has(best.market, 'few-priorities', 'no-couples')) {
     this.#best = best;
     this.#needsStability = needsStability;
   }
 
-  /** From the sizes, before anything is built. */
-  fits(steps: number): boolean {
-    const { instance, rules } = this.#best.market;
-    const { start, size } = instance.left;
-    const largestGroup = rules.groupCapacity.reduce(
-      (most, _, at) => Math.max(most, rules.groups.start[at + 1] - rules.groups.start[at]),
-      0,
-    );
-    let terms = 0;
-    for (let applicant = 0; applicant < size; applicant++) {
-      const length = start[applicant + 1] - start[applicant];
-      terms += this.#needsStability ? length * (10 + length / 2 + largestGroup) : 6 * length;
-    }
-    for (const { entries } of rules.couples) terms += entries.length * (10 + entries.length / 2);
-    const seats = rules.size.reduce((sum, each) => sum + each, 0);
-    return STEPS_PER_SQUARED_TERM * terms * terms <= steps && seats <= MOST_SEATS;
+  claim({ begin }: Aim, steps: number): number {
+    const { market, firstOpen, isStable } = this.#best;
+    const least = Math.max(stepsToStart(market, this.#needsStability), 2 * (this.#failedWith.get(firstOpen) ?? 0));
+    return firstOpen >= begin && steps >= least && hasSafeRows(market) ? WEIGHTS[isStable ? 'stable' : 'unstable'] : 0;
   }
 
-  /**
-   * Improves one score, with those before it no worse, and gives a bound on it, if any: Infinity if nothing keeps the
-   * rules. It stops at `known`, a bound from elsewhere.
-   */
-  async minimise(score: number, known: Integer, steps: Steps): Promise<Integer> {
+  async turn({ end }: Aim, steps: Steps): Promise<void> {
     const best = this.#best;
-    let bound = known;
-    while (best.score(score) > bound && steps.left > 0) {
-      const model = new Model(best.market);
-      const rows = this.#needsStability ? new StabilityRows(model, !best.isStable) : undefined;
-      const blockers: Expression = { constant: 0n, terms: rows?.blockers.map((column) => [column, 1n]) ?? [] };
-      const scores = [blockers, ...best.goals.slice(0, score).map((goal) => model.expressionOf(goal))];
-      // Asking for strictly better makes "infeasible" the proof, which holds even if large weights were rounded.
-      if (best.placement)
-        scores.forEach((each, at) => {
-          model.requireAtMost(each, BigInt(best.score(at)) - BigInt(at === score));
-        });
-      const verdict = await solve(model, scores[score], steps);
-      if (verdict.status === 'infeasible') return best.score(score);
-      const toBeat = best.score(score);
-      const shown = verdict.bound === undefined ? bound : verdict.bound < toBeat ? toInteger(verdict.bound) : toBeat;
-      if (shown > bound) bound = shown;
-      const found = verdict.values && model.placementIn(verdict.values);
-      // An optimum of the first goals alone may leave someone a free seat to move to, which spoils none of them.
-      if (!best.offer(found && !rows ? settle(best.market, found, range(found.length)) : found)) break;
+    for (let score = best.firstOpen; score < end; score = best.firstOpen) {
+      const allowed = steps.left;
+      while (best.firstOpen === score && steps.left > 0 && (await this.#improve(score, steps)));
+      if (best.firstOpen > score && best.matching) continue;
+      this.#failedWith.set(score, allowed);
+      return;
     }
-    return bound;
   }
-}
 
-/** A few of the places whose minimums whole applicants cannot meet together. It needs to be known that all cannot. */
-export async function unmeetableMinimums(market: Market, steps: Steps): Promise<number[]> {
-  const minimum = market.rules.minimum.map((least, place) => (market.rules.closable[place] ? 0 : least));
-  for (const [place, least] of minimum.entries()) {
-    if (least === 0 || steps.left <= 0) continue;
-    minimum[place] = 0;
-    const model = new Model({ ...market, rules: { ...market.rules, minimum } });
-    if ((await solve(model, { constant: 0n, terms: [] }, steps)).status !== 'infeasible') minimum[place] = least;
+  /** One run, for a better score with those before it no worse. Says whether another is worth it. */
+  async #improve(score: number, steps: Steps): Promise<boolean> {
+    const best = this.#best;
+    const { market } = best;
+    this.#needsStability ||= best.matching !== undefined && !best.isStable;
+    const program = new Program();
+    const model = new Model(program, market);
+    const rows = this.#needsStability ? new StabilityRows(model, () => !best.isStable) : undefined;
+    const scores = Array.from({ length: score + 1 }, (_, at) => scoreIn(model, rows, best, at));
+    // Asking for strictly better makes "infeasible" the proof, which holds even if large weights were rounded.
+    if (best.matching)
+      scores.forEach((each, at) => {
+        program.requireAtMost(each, BigInt(subtract(best.score(at), Number(at === score))));
+      });
+    const verdict = await minimise(program, scores[score], steps);
+
+    const toBeat = best.score(score);
+    if (verdict.status === 'infeasible') best.raise(score, toBeat);
+    else if (verdict.bound !== undefined) best.raise(score, verdict.bound < toBeat ? toInteger(verdict.bound) : toBeat);
+    if (!verdict.values) return false;
+    const found = model.pairsIn(verdict.values);
+    if (rows) return best.offer(found);
+    // An optimum of the first goals alone may leave someone a free seat to move to, which mostly spoils none of them.
+    best.offer(settle(market, found, range(market.size.length), steps));
+    this.#needsStability = best.firstOpen === score && verdict.status === 'optimal';
+    return this.#needsStability;
   }
-  return membersOf(minimum);
-}
-
-async function solve(model: Model, objective: Expression, steps: Steps): Promise<Verdict> {
-  const stepsPerIteration = STEPS.perIteration + STEPS.perTermPerIteration * model.termCount;
-  steps.spend(STEPS.perTermToStart * model.termCount);
-  const verdict = await model.minimise([objective], steps.secondsLeft, Math.max(1, steps.left / stepsPerIteration));
-  steps.spend(stepsPerIteration * verdict.iterations);
-  if (verdict.status === 'stopped' && steps.secondsLeft() <= 0) steps.cutShort();
-  return verdict;
 }

@@ -1,5 +1,5 @@
 /**
- * Király's algorithm (Algorithms 6, 2013), for ties on both sides and no rules: a stable matching with at least two
+ * Király's algorithm (Algorithms 6, 2013), for ties on both sides and no limits but capacities: a stable matching with at least two
  * thirds of the most that can be placed, in linear time.
  *
  * It is deferred acceptance with three changes. Within a tie, an applicant tries places with a free seat first. A full
@@ -8,11 +8,25 @@
  */
 
 import { int32s, NONE, nones } from '../../arrays.ts';
-import type { Market } from '../market.ts';
-import type { Placement } from '../placement.ts';
-import { tieEnds, tieStarts } from '../ties.ts';
+import type { Matching } from '../../matching/instance.ts';
+import type { Market } from '../model/market.ts';
+import { tieEnds, tieStarts } from '../model/ties.ts';
+import type { Method } from '../progress/method.ts';
 
-export function kiraly(market: Market): Placement {
+const STEPS_PER_PAIR = 2;
+
+export const KIRALY: Method = {
+  needs: ['capacities-only', 'one-place-each', 'one-seat-each', 'no-minimums', 'no-couples'],
+  proves: 'never',
+  begin: (best) => ({
+    open(steps): void {
+      best.offer(kiraly(best.market));
+      steps.spend(STEPS_PER_PAIR * best.market.wish.length);
+    },
+  }),
+};
+
+export function kiraly(market: Market): Matching {
   const { left, right } = market.instance;
   const placement = nones(left.size);
   const room = right.capacity.slice();
@@ -71,5 +85,5 @@ export function kiraly(market: Market): Placement {
       placement[applicant] = NONE;
     }
   }
-  return placement;
+  return placement.filter((pair) => pair !== NONE);
 }

@@ -1,115 +1,82 @@
 /**
- * For strict lists, and no rules but groups, reserves and fixed pairs: the stable placement that is best for every
- * applicant, by deferred acceptance. It is unique, and honest lists are safe under it.
+ * Deferred acceptance, where it gives the stable matching that is best for every applicant. That is unique, so no seed
+ * has a say, and it is the best by every objective that follows the applicants' wishes.
  */
 
-import { type Flags, IntList, int32s, NONE } from '../../arrays.ts';
+import { IntList, NONE } from '../../arrays.ts';
 import { deferredAcceptance } from '../../matching/deferred-acceptance.ts';
-import { leftOf } from '../../matching/instance.ts';
-import { OutOfMemory } from '../../memory.ts';
-import type { Market, RuleKind } from '../market.ts';
-import type { Placement } from '../placement.ts';
-import { loadsOf } from '../placement.ts';
-import { seatsInOrder } from '../rules/reserves.ts';
-import { proposeOnce } from './proposals.ts';
+import type { Matching } from '../../matching/instance.ts';
+import { termCountOf } from '../model/limits.ts';
+import type { Market } from '../model/market.ts';
+import { has, SUBSTITUTABLE } from '../model/traits.ts';
+import { proposeToReserves } from '../proposals/to-reserves.ts';
 
-export const LEFT_OPTIMAL_RULES: readonly RuleKind[] = ['groups', 'reserves', 'fixed'];
+/** Reserves come with their ties broken. */
+export function hasLeftOptimal(market: Market): boolean {
+  return market.reserves.size > 0 || has(market, ...SUBSTITUTABLE, 'strict');
+}
 
-export function leftOptimal(market: Market): Placement {
-  const { instance, rules } = market;
-  if (rules.groupCapacity.length > 0) return proposeOnce(market);
-  if (rules.reserves.size > 0) return proposeToReserves(market);
-  const fixedLoad = loadsOf(market, rules.fixed);
-  const left = {
-    ...instance.left,
-    capacity: instance.left.capacity.map((own, at) => (rules.fixed[at] === NONE ? own : 0)),
-  };
-  const right = {
-    ...instance.right,
-    capacity: instance.right.capacity.map((seats, place) => seats - fixedLoad[place]),
-  };
-  const placement = rules.fixed.slice();
-  for (const pair of deferredAcceptance({ left, right }, 'left')) placement[leftOf(instance, pair)] = pair;
-  return placement;
+/** For a market without fixed pairs. It takes a guarantee for a priority alone, so it may not keep one. */
+export function leftOptimal(market: Market): Matching {
+  if (market.reserves.size > 0) return proposeToReserves(market);
+  if (has(market, 'capacities-only')) return deferredAcceptance(market.instance, 'left');
+  return proposeWithinLimits(market);
 }
 
 /**
- * Each reserve, and a place's open seats, takes proposals by itself, as a *part*. A reserve ranks its category first.
- * An applicant tries the parts that it is eligible for in the order of filling, and then the seats left in the others.
+ * Once a limit of the places has been full, it never takes anyone worse than it then held: where it has room again, that
+ * is because a limit around it is full of better. So one pointer for each does the work of a heap, in linear time.
  */
-function proposeToReserves(market: Market): Placement {
-  const { left, right } = market.instance;
-  const { fixed } = market.rules;
-  const { firstPart, eligibleFor, room, queueStart } = partsOf(market);
-  const held = new Uint8Array(queueStart[room.length]);
-  // A part takes those before its cutoff in the queue, which is its worst holder once it is full.
-  const cutoff = queueStart.slice(1);
-  const placement = fixed.slice();
-  const nextPair = left.start.slice();
-  /** By applicant, how many turns it has had at the place of its next pair. It goes round the parts twice. */
-  const turns = int32s(left.size);
+function proposeWithinLimits({ instance, limits }: Market): Matching {
+  const { left, right } = limits;
+  const { start, size } = instance.left;
+  const [ownRoom, room, cutoff] = [left.most.slice(), right.most.slice(), right.start.slice(1)];
+  const [isHeld, nextPair] = [new Uint8Array(right.pair.length), start.slice()];
+  const change = (pair: number, count: number): void => {
+    for (let term = pair; term !== NONE; term = left.next[term]) ownRoom[left.limit[term]] -= count;
+    for (let term = right.first[pair]; term !== NONE; term = right.next[term]) {
+      room[right.limit[term]] -= count;
+      isHeld[term] = Number(count > 0);
+    }
+  };
+  const isOpen = (pair: number): boolean => {
+    for (let term = right.first[pair]; term !== NONE; term = right.next[term])
+      if (term >= cutoff[right.limit[term]] || isHeld[term]) return false;
+    for (let term = left.next[pair]; term !== NONE; term = left.next[term])
+      if (ownRoom[left.limit[term]] === 0) return false;
+    return true;
+  };
+  /** The worst of the innermost limit that has too many, or NONE. Nobody as bad need try that limit again. */
+  const surplusBeside = (pair: number): number => {
+    let inner = NONE;
+    for (let term = right.first[pair]; term !== NONE; term = right.next[term]) {
+      const limit = right.limit[term];
+      if (room[limit] < 0 && (inner === NONE || termCountOf(right, limit) < termCountOf(right, inner))) inner = limit;
+    }
+    if (inner === NONE) return NONE;
+    do cutoff[inner]--;
+    while (!isHeld[cutoff[inner]]);
+    return right.pair[cutoff[inner]];
+  };
 
-  /** Goes on until the applicant is held or its list ends. Gives whoever lost a seat by that, or NONE. */
-  function propose(applicant: number): number {
-    placement[applicant] = NONE;
-    for (let pair = nextPair[applicant], turn = turns[applicant]; pair < left.start[applicant + 1]; pair++, turn = 0) {
-      const place = left.partner[pair];
-      const parts = firstPart[place + 1] - firstPart[place];
-      const [begin, length] = [right.start[place], right.start[place + 1] - right.start[place]];
-      for (; turn < 2 * parts; turn++) {
-        const isFirstRound = turn < parts;
-        const part = firstPart[place] + (isFirstRound ? turn : turn - parts);
-        const position = queueStart[part] + (isFirstRound ? 0 : length) + left.mirror[pair] - begin;
-        let worst = cutoff[part];
-        if (position >= worst || isFirstRound !== (eligibleFor[part]?.[applicant] !== 0)) continue;
-
-        [placement[applicant], nextPair[applicant], turns[applicant]] = [pair, pair, turn + 1];
-        held[position] = 1;
-        const loser = room[part] === 0 ? right.partner[begin + ((worst - queueStart[part]) % length)] : NONE;
-        if (loser === NONE && --room[part] > 0) return NONE;
-        do worst--;
-        while (!held[worst]);
-        cutoff[part] = worst;
-        return loser;
+  const pending: number[] = [];
+  for (let first = 0; first < size; first++) {
+    for (let applicant: number | undefined = first; applicant !== undefined; applicant = pending.pop()) {
+      while (ownRoom[applicant] > 0 && nextPair[applicant] < start[applicant + 1]) {
+        const pair = nextPair[applicant]++;
+        if (!isOpen(pair)) continue;
+        change(pair, 1);
+        const lost = surplusBeside(pair);
+        if (lost === NONE) continue;
+        change(lost, -1);
+        const loser = left.limit[lost];
+        // What the lost pair stood in the way of may fit now.
+        if (left.next[lost] !== NONE) nextPair[loser] = Math.min(nextPair[loser], lost + 1);
+        if (loser !== applicant) pending.push(loser);
       }
     }
-    return NONE;
   }
-
-  for (let first = 0; first < left.size; first++) {
-    let applicant = fixed[first] === NONE && left.capacity[first] > 0 ? first : NONE;
-    while (applicant !== NONE) applicant = propose(applicant);
-  }
-  return placement;
-}
-
-/** Those with seats. A part's *queue* is its place's list twice over: for the eligible, and then for the others. */
-interface Parts {
-  /** By place. */
-  readonly firstPart: Int32Array;
-  readonly eligibleFor: readonly (Flags | undefined)[];
-  readonly room: Int32Array;
-  readonly queueStart: Int32Array;
-}
-
-function partsOf(market: Market): Parts {
-  const { size, start } = market.instance.right;
-  const fixedLoad = loadsOf(market, market.rules.fixed);
-  const firstPart = int32s(size + 1);
-  const eligibleFor: (Flags | undefined)[] = [];
-  const [room, queueStart] = [new IntList(), new IntList()];
-  let end = 0;
-  for (let place = 0; place < size; place++) {
-    for (const { eligible, seats } of seatsInOrder(market, place, fixedLoad[place])) {
-      if (seats <= 0) continue;
-      eligibleFor.push(eligible);
-      room.push(seats);
-      queueStart.push(end);
-      end += 2 * (start[place + 1] - start[place]);
-    }
-    firstPart[place + 1] = room.length;
-  }
-  if (end >= 2 ** 31) throw new OutOfMemory('Filling so many reserves');
-  queueStart.push(end);
-  return { firstPart, eligibleFor, room: room.view(), queueStart: queueStart.view() };
+  const pairs = new IntList(size);
+  for (let entry = 0; entry < right.first.length; entry++) if (isHeld[entry]) pairs.push(right.pair[entry]);
+  return pairs.view().sort();
 }

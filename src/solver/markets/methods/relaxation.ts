@@ -1,123 +1,133 @@
 /**
- * The best that can be done if nobody may block: a least-cost flow, for any market. Closable places have no minimum in
- * it, an applicant of several seats may be split, and a couple's members go their own ways.
+ * The best that can be done if nobody may block: a least-cost flow, for any market. Its optima are bounds.
  *
- * Its optima are bounds. If its placement keeps the rules and is stable, that is the proven answer; so it is for
- * indifferent places with groups and minimums, as long as the objectives reward every move.
+ * If its matching keeps the rules and is stable, that is the proven answer. So it is for limits that nest and places that
+ * rank nobody, as long as the objectives reward every move. There the flow goes on to the end before anything else.
  */
 
-import { appendTo, NONE } from '../../arrays.ts';
-import {
-  add,
-  ceilDivide,
-  commonDivisor,
-  floorDivide,
-  type Integer,
-  largest,
-  multiply,
-  negate,
-  toInteger,
-} from '../../integer.ts';
+import { add, ceilDivide, type Integer, toInteger } from '../../integer.ts';
 import { Balancer } from '../flow/balancer.ts';
-import { narrowToOptima } from '../flow/exact.ts';
-import { Flow } from '../flow/flow.ts';
-import { networkOf, placementFrom } from '../flow/network.ts';
-import type { Goal } from '../goals.ts';
-import type { Market } from '../market.ts';
-import type { Placement } from '../placement.ts';
-import type { Steps } from '../search/steps.ts';
+import { type CostOf, Narrowing } from '../flow/exact.ts';
+import type { Flow } from '../flow/flow.ts';
+import { EXACT_AS_FLOW, flowUnderRules, Pricing } from '../flow/market-flow.ts';
+import { contentmentIn, type Goal, isSum, totalOf } from '../model/goals.ts';
+import { has } from '../model/traits.ts';
+import type { BestSoFar } from '../progress/best-so-far.ts';
+import type { Aim, Method, Run } from '../progress/method.ts';
+import type { Steps } from '../progress/steps.ts';
 
-/** Costs are shared out over an applicant's seats in these units. It is a multiple of every size up to 16. */
-const FINEST_UNIT = 720_720;
-const LEAST_PASSES = 10;
+/** Even the least effort gets some bound on the first objective that is open, which takes a few passes. */
+const LEAST_PASSES = 20;
 
-export interface Relaxed {
-  /** -Infinity if none was found in the steps. */
+const WEIGHTS = { forAnswer: 100, forBound: 3 };
+
+export const RELAXATION: Method = {
+  needs: ['modest-sizes'],
+  proves: 'at-times',
+  begin: (best) => new Relaxation(best),
+};
+
+interface Optimum {
   readonly bound: Integer;
-  /** Whether the flow is worth just that. Only then do the optima of later goals bound a placement that meets it. */
+  /** Whether the flow is worth just that. Only then do the optima of later goals bound a matching that meets it. */
   readonly isExact: boolean;
 }
 
-export class Relaxation {
-  readonly #market: Market;
+class Relaxation implements Run {
+  readonly #best: BestSoFar;
+  /** The market's own, and then some that make the matching stable if those leave a choice. */
   readonly #goals: readonly Goal[];
-  readonly #steps: Steps;
-  readonly #share: number;
-  readonly #flow: Flow;
-  readonly #balancer: Balancer;
-  readonly #unit: number;
-  /** For the pairs of couples, the ranks of the entries that have them. */
-  readonly #jointRanks = new Map<number, number[]>();
-  readonly #optima: Relaxed[] = [];
+  readonly #mayBeAnswer: boolean;
+  readonly #optima: Optimum[] = [];
+  #state: { flow: Flow; balancer: Balancer; pricing: Pricing } | undefined;
+  #current: { narrowing: Narrowing; costOf: CostOf } | undefined;
+  #isSpent = false;
+  /** The last aim that got the least passes. */
+  #favoured = 0;
 
-  /** The minimums must be within reach. Each goal may use the `share` of the steps that are left then. */
-  constructor(market: Market, goals: readonly Goal[], steps: Steps, share = Infinity) {
-    const { minimum, closable, size, couples } = market.rules;
-    this.#market = market;
-    this.#goals = goals;
-    this.#steps = steps;
-    this.#share = share;
-    this.#flow = new Flow(networkOf(market));
-    this.#balancer = new Balancer(this.#flow);
-    for (let option = 0; option < this.#flow.cost.length; option++) this.#flow.setCost(option, 0);
-    minimum.forEach((least, place) => {
-      if (least > 0 && !closable[place]) this.#flow.setArc(place, least, this.#flow.upper[place]);
-    });
-    this.#unit = [...new Set(size)].reduce((unit, each) => Math.min(FINEST_UNIT, leastMultiple(unit, each)), 1);
-    for (const { pairs, rank } of couples.flatMap(({ entries }) => entries))
-      for (const pair of pairs) appendTo(this.#jointRanks, pair, rank);
+  constructor(best: BestSoFar) {
+    this.#best = best;
+    this.#goals = [...best.goals, ...contentmentIn(best.market)];
+    this.#mayBeAnswer = has(best.market, ...EXACT_AS_FLOW, 'few-priorities');
   }
 
-  /** For one goal, among the optima of those before it, which must be exact. */
-  optimumOf(goal: number): Relaxed {
-    while (this.#optima.length <= goal) this.#optima.push(this.#minimise(this.#goals[this.#optima.length]));
-    return this.#optima[goal];
+  open(steps: Steps): void {
+    if (this.#mayBeAnswer) this.#advance(steps, steps.left);
   }
 
-  /** The best by all the goals, if the share is infinite. */
-  placement(): Placement {
-    this.optimumOf(this.#goals.length - 1);
-    return placementFrom(this.#flow.network, this.#flow.held);
+  claim({ begin }: Aim): number {
+    this.#raiseBounds();
+    const { firstOpen } = this.#best;
+    if (this.#isSpent || (begin === 0 && !this.#mayBeAnswer)) return 0;
+    return this.#mayBeAnswer ? WEIGHTS.forAnswer : WEIGHTS.forBound * Number(firstOpen >= begin && this.#wouldBound());
   }
 
-  #minimise(goal: Goal): Relaxed {
-    const flow = this.#flow;
-    const costOf = (option: number): Integer => this.#costOf(goal, option);
-    // Even the least effort gets the bound on how many can be placed, which takes a few passes.
-    const mostWork =
-      this.#share === Infinity ? Infinity : Math.max(this.#share * this.#steps.left, LEAST_PASSES * flow.cost.length);
-    const narrowing = narrowToOptima(flow, costOf, this.#balancer, mostWork);
-    if (narrowing.end === 'infeasible') throw new Error('The minimums cannot be met.');
-    this.#steps.spend(flow.work);
-    flow.work = 0;
-    if (narrowing.end === 'unfinished' && !narrowing.isBounded) return { bound: -Infinity, isExact: false };
+  turn({ begin }: Aim, steps: Steps): void {
+    const least =
+      begin <= this.#favoured
+        ? 0
+        : Math.min(2, begin - this.#optima.length) * LEAST_PASSES * this.#best.market.wish.length;
+    this.#favoured = Math.max(this.#favoured, begin);
+    this.#advance(steps, Math.max(steps.left, least));
+  }
+
+  /** Whether the next goal's optimum is a bound on the first score that is open. */
+  #wouldBound(): boolean {
+    const best = this.#best;
+    const isMet = ({ isExact, bound }: Optimum, goal: number): boolean => isExact && bound === best.score(goal + 1);
+    const next = this.#optima.length;
+    return next < best.goals.length && best.firstOpen > next && this.#optima.every(isMet);
+  }
+
+  #advance(steps: Steps, allowed: number): void {
+    const best = this.#best;
+    if (allowed <= 0) return;
+    if (!this.#state) {
+      const flow = flowUnderRules(best.market, this.#goals);
+      this.#state = { flow, balancer: new Balancer(flow), pricing: new Pricing(best.market, flow.network) };
+    }
+    const { flow, balancer, pricing } = this.#state;
+    for (let left = allowed; !this.#isSpent && left > 0 && (this.#mayBeAnswer || this.#wouldBound()); ) {
+      const goal = this.#goals[this.#optima.length];
+      const costOf = this.#current?.costOf ?? pricing.costsBy(goal);
+      const narrowing = this.#current?.narrowing ?? new Narrowing(flow, costOf, balancer);
+      // In slices, so that the clock is heard.
+      const end = narrowing.advance(Math.min(left, flow.work + 1e7));
+      left -= flow.work;
+      steps.spend(flow.work);
+      flow.work = 0;
+      this.#current = end === 'unfinished' ? { narrowing, costOf } : undefined;
+      if (end === 'infeasible') throw new Error('The rules cannot be met.');
+      if (end === 'optimal') this.#finish(this.#valueOf(goal, costOf));
+      else if (narrowing.hasOneDigit && this.#wouldBound())
+        best.raise(this.#optima.length + 1, this.#valueOf(goal, costOf).bound);
+      if (steps.secondsLeft() <= 0) return;
+    }
+  }
+
+  #finish(optimum: Optimum): void {
+    const count = this.#optima.push(optimum);
+    const isLast = count === this.#goals.length;
+    if (this.#mayBeAnswer && (isLast || count === this.#best.goals.length))
+      this.#best.offer(this.#state?.flow.matching());
+    this.#raiseBounds();
+    this.#isSpent = isLast || this.#best.firstOpen > this.#best.goals.length;
+  }
+
+  #raiseBounds(): void {
+    const best = this.#best;
+    for (const [goal, { bound, isExact }] of this.#optima.slice(0, best.goals.length).entries()) {
+      best.raise(goal + 1, bound);
+      if (!isExact || bound !== best.score(goal + 1)) return;
+    }
+  }
+
+  #valueOf(goal: Goal, costOf: CostOf): Optimum {
+    const { flow, pricing } = this.#state as { flow: Flow; pricing: Pricing };
     let total: Integer = flow.valueOfExcess();
     for (const option of flow.held) total = add(total, costOf(option));
-    const unit = BigInt(this.#unit);
-    return {
-      bound: toInteger(ceilDivide(BigInt(total), unit)),
-      isExact: narrowing.end === 'optimal' && BigInt(total) % unit === 0n,
-    };
+    const unit = BigInt(pricing.unit);
+    const ofNobody = isSum(goal) ? 0 : totalOf(this.#best.market, goal, new Int32Array(0));
+    return { bound: add(ofNobody, toInteger(ceilDivide(BigInt(total), unit))), isExact: BigInt(total) % unit === 0n };
   }
-
-  /** Never more than the true cost. */
-  #costOf(goal: Goal, option: number): Integer {
-    const { pairOf, bidderOf, applicantOf } = this.#flow.network;
-    const { instance, rules } = this.#market;
-    const [pair, applicant] = [pairOf[option], applicantOf[bidderOf[option]]];
-    if (pair === NONE) return 0;
-    if (rules.coupleOf[applicant] !== NONE) {
-      const costs = (this.#jointRanks.get(pair) ?? []).map((rank) => goal(applicant, pair, rank));
-      return costs.length > 0 ? negate(largest(costs.map(negate))) : 0;
-    }
-    const cost = goal(applicant, pair, instance.left.rank[pair]);
-    if (this.#unit === 1) return cost;
-    const size = rules.size[applicant];
-    if (this.#unit % size === 0) return multiply(cost, this.#unit / size);
-    return toInteger(floorDivide(BigInt(cost) * BigInt(this.#unit), BigInt(size)));
-  }
-}
-
-function leastMultiple(a: number, b: number): number {
-  return (a / Number(commonDivisor(BigInt(a), BigInt(b)))) * b;
 }

@@ -1,6 +1,6 @@
 import { IntList, int32s } from '../../arrays.ts';
-import type { Market } from '../market.ts';
-import { tieEnds, tieStarts } from '../ties.ts';
+import type { Market } from '../model/market.ts';
+import { tieEnds, tieStarts } from '../model/ties.ts';
 
 /**
  * What the algorithms for strong and super stability share. A free applicant is *engaged* to every place in the best

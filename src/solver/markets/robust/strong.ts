@@ -5,13 +5,12 @@
  */
 
 import { int32s, NONE, nones } from '../../arrays.ts';
-import { leftOf } from '../../matching/instance.ts';
-import type { Market } from '../market.ts';
-import type { Placement } from '../placement.ts';
+import { leftOf, type Matching } from '../../matching/instance.ts';
+import type { Market } from '../model/market.ts';
 import { Engagements } from './engagements.ts';
 
-/** If any placement is strongly stable, this one is, and is the best for the applicants. */
-export function strongCandidate(market: Market): Placement {
+/** If any matching is strongly stable, this one is, and is the best for the applicants. */
+export function strongCandidate(market: Market): Matching {
   const { left, right } = market.instance;
   /** For those who are sure of no seat, the one that the matching gives them. */
   const seat = nones(left.size);
@@ -72,5 +71,7 @@ export function strongCandidate(market: Market): Placement {
     unseated.clear();
   } while (doomed.size > 0);
 
-  return seat.map((pair, applicant) => engagements.pairsOf(applicant).find((each) => engagements.isSure(each)) ?? pair);
+  return seat
+    .map((pair, applicant) => engagements.pairsOf(applicant).find((each) => engagements.isSure(each)) ?? pair)
+    .filter((pair) => pair !== NONE);
 }

@@ -9,7 +9,8 @@ import type { Lattice } from '../../../../solver/matching/lattice.ts';
 import type { Constraint } from '../../../../solver/optimisation/goal.ts';
 import { evaluate, negated } from '../../../../solver/order/linear.ts';
 import { readDecimal } from '../../../reading/decimal.ts';
-import { type Market, noteOnTies } from '../../../reading/instance/market.ts';
+import { noteOnTies } from '../../../reading/instance/market.ts';
+import type { NamedInstance } from '../../../reading/instance/named-instance.ts';
 import { readWeightFunction } from '../../../reading/weights.ts';
 import { Fields } from '../../../schemas/basics.ts';
 import { Weights } from '../../../schemas/instance.ts';
@@ -25,7 +26,7 @@ export interface ReadBudget {
 }
 
 export function readBudget(
-  market: Market,
+  market: NamedInstance,
   lattice: Lattice,
   budget: Static<typeof Budget>,
   pointer: string,
@@ -44,7 +45,7 @@ export function readBudget(
   };
 }
 
-export function overBudget(pointers: readonly string[], isRestricted: boolean, market: Market): Refusal {
+export function overBudget(pointers: readonly string[], isRestricted: boolean, market: NamedInstance): Refusal {
   const among = isRestricted ? ' that meets the restrictions' : '';
   const detail = `No stable matching${among} is within ${pointers.join(' and ')}.${noteOnTies(market)}`;
   return new Refusal(

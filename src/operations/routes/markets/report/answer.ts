@@ -15,6 +15,11 @@ const COUNTS = {
 };
 export type Counts = Static<Type.TObject<typeof COUNTS>>;
 
+const Choice = orNull(
+  Type.Integer(),
+  'As people count: in `[[a, b], c]`, c is the second. Null for a place that the applicant did not list, too.',
+);
+
 const Admitted = Type.Array(Type.String(), { description: "In the place's order." });
 
 export const Report = Fields({
@@ -29,8 +34,15 @@ export const Report = Fields({
         group: Type.Optional(Type.String()),
         admitted: Admitted,
         waiting: Type.Array(
-          Fields({ id: Type.String(), position: Type.Integer({ description: '1 + the number strictly ahead.' }) }),
-          { description: "Those who would strictly rather be here, in the place's order." },
+          Fields({
+            id: Type.String(),
+            position: Type.Integer({ description: '1 + the number strictly ahead.' }),
+            turn: Type.Integer({ description: 'From 1, and never shared. Ties go by the single lottery of `seed`.' }),
+          }),
+          {
+            description:
+              "Those who would take the place, beside what they like at least as much. In the place's order.",
+          },
         ),
       },
       { title: 'PlaceReport' },
@@ -48,15 +60,28 @@ export const Report = Fields({
     Fields(
       {
         id: Type.String(),
-        place: orNull(Type.String(), 'Null for one without a place, as are the ranks.'),
+        place: orNull(
+          Type.String(),
+          'The first of `places`, as the ranks and `choice` are. Null for one without a place.',
+        ),
         leftRank: orNull(Type.Integer(), "The applicant's rank of the place."),
         rightRank: orNull(Type.Integer(), "The place's rank of the applicant."),
-        choice: orNull(
-          Type.Integer(),
-          'As people count: in `[[a, b], c]`, c is the second. Null for a place that the applicant did not list, too.',
-        ),
+        choice: Choice,
         size: Type.Integer(),
-        fixed: Type.Boolean(),
+        fixed: Type.Boolean({ description: 'Whether any of its places is.' }),
+        places: Type.Array(
+          Fields(
+            {
+              id: Type.String(),
+              leftRank: Type.Integer(),
+              rightRank: Type.Integer(),
+              choice: Choice,
+              fixed: Type.Boolean(),
+            },
+            { title: 'HeldPlace' },
+          ),
+          { description: 'Best first.' },
+        ),
         explanation: Type.Optional(
           Type.String({ description: 'With `explain`: the result, and why not each better choice, up to ten.' }),
         ),

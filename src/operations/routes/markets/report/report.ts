@@ -1,15 +1,15 @@
 import Type from 'typebox';
 import { XLSX_TYPE } from '../../../../formats/xlsx.ts';
-import { groupAt, NONE } from '../../../../solver/arrays.ts';
-import type { Placement } from '../../../../solver/markets/placement.ts';
-import { rankIn } from '../../../../solver/markets/placement.ts';
-import { Judge } from '../../../../solver/markets/rules/blocking.ts';
-import { Seating } from '../../../../solver/markets/rules/seating.ts';
-import { covetedPairs, waitingAt } from '../../../../solver/markets/rules/waiting.ts';
-import { rankOf } from '../../../../solver/matching/instance.ts';
+import { groupAt, groupBy, invert, NONE, picked } from '../../../../solver/arrays.ts';
+import { leftRanksIn } from '../../../../solver/markets/model/couples.ts';
+import { Judge } from '../../../../solver/markets/stability/blocking.ts';
+import { covetedPairs, waitingLists } from '../../../../solver/markets/stability/waiting.ts';
+import { agentsOf, type Matching, rankOf } from '../../../../solver/matching/instance.ts';
 import { defineOperation } from '../../../operation.ts';
+import { listedCountOf } from '../../../reading/instance/named-instance.ts';
 import { capacitiesAsGiven } from '../../../reading/instance/submission.ts';
-import { readPlacement } from '../../../reading/rules/placement.ts';
+import { inLotteryOrder } from '../../../reading/instance/ties.ts';
+import { readRuledMatching } from '../../../reading/rules/kept-rules.ts';
 import { hasCostlyRules, type RuledMarket, readRuledMarket } from '../../../reading/rules/ruled-market.ts';
 import { RequestOf } from '../../../schemas/basics.ts';
 import { EVERYONE_PLACED, PROJECTS } from '../../../schemas/examples.ts';
@@ -18,8 +18,8 @@ import { MatchingInput } from '../../../schemas/matching.ts';
 import { Rules } from '../../../schemas/rules.ts';
 import { assertAnswerSize, MOST_PAIRS } from '../../../size-limits.ts';
 import { RUN_SETTINGS } from '../assign.ts';
+import { Explainer } from '../explain/explainer.ts';
 import { type Counts, Report } from './answer.ts';
-import { explainerOf } from './explanations.ts';
 import { settingsOf } from './settings.ts';
 import { REPORT_AS_TABLES } from './tables.ts';
 
@@ -30,7 +30,7 @@ export const report = defineOperation({
   summary: 'Rosters, free seats, cut-offs and waiting lists',
   description:
     'Describes any matching that keeps the rules, by place and by applicant. Send the request of /v1/markets/assign with ' +
-    'its `matching` added: `objectives`, `seed` and `effort` are only recorded. `Accept: text/csv` gives one table, and ' +
+    'its `matching` added: `seed` orders the ties of the waiting lists, and `objectives` and `effort` are only recorded. `Accept: text/csv` gives one table, and ' +
     `\`Accept: ${XLSX_TYPE}\` a workbook.`,
   request: RequestOf({
     instance: Instance,
@@ -47,20 +47,24 @@ export const report = defineOperation({
   isQuick: ({ rules }) => !hasCostlyRules(rules),
   run(request, limits) {
     const market = readRuledMarket(request, limits);
-    const placement = readPlacement(market, request.matching);
-    const seating = new Seating(market, placement);
+    const { matching, seating } = readRuledMatching(market, request.matching);
     const judge = new Judge(seating);
-    const { left, right, instance, rules, given } = market;
-    const isCoveted = covetedPairs(market, placement);
+    const { left, right, instance, rules, given, reduction } = market;
+    const isCoveted = covetedPairs(judge);
     const waitingCount = isCoveted.reduce((sum, flag) => sum + flag, 0);
     assertAnswerSize(waitingCount, MOST_PAIRS, 'waiting applicant', 'Shorten the lists, or leave out "unlisted".');
+    const waiting = waitingLists(reduction, isCoveted, invert(inLotteryOrder(request.seed ?? '', left.ids)));
 
-    const admittedTo = admittedByPlace(market, placement);
-    const idsOf = (entries: readonly number[]): string[] =>
-      entries.map((entry) => left.ids[instance.right.partner[entry]]);
-    const countsOf = (capacity: number, entries: readonly number[]): Counts => {
-      const filled = entries.reduce((seats, entry) => seats + rules.size[instance.right.partner[entry]], 0);
-      const worst = entries.reduce((most, entry) => Math.max(most, instance.right.rank[entry]), 0);
+    const entries = picked(instance.left.mirror, matching).sort();
+    const admitted = groupBy(
+      picked(instance.left.partner, picked(instance.right.mirror, entries)),
+      right.ids.length,
+      entries,
+    );
+    const idsOf = (some: Int32Array): string[] => Array.from(some, (entry) => left.ids[instance.right.partner[entry]]);
+    const countsOf = (capacity: number, some: Int32Array): Counts => {
+      const filled = some.reduce((seats, entry) => seats + rules.size[instance.right.partner[entry]], 0);
+      const worst = some.reduce((most, entry) => Math.max(most, instance.right.rank[entry]), 0);
       return {
         capacity,
         filled,
@@ -69,41 +73,36 @@ export const report = defineOperation({
       };
     };
     const capacities = capacitiesAsGiven(request.instance, 'right');
-    const explanationOf = request.explain ? explainerOf(market, placement) : undefined;
-    const groups = Object.entries(given.groups ?? {});
+    const groupOf = new Map(
+      market.groups.flatMap(({ name, members }) => Array.from(members, (place) => [place, name])),
+    );
+    const explainer = request.explain ? new Explainer(market, matching) : undefined;
     const answer = {
-      stable: judge.blocking().blockerCount === 0,
+      stable: judge.blocking().blockers.length === 0,
       places: right.ids.map((id, place) => ({
         id,
-        ...countsOf(capacities?.get(id) ?? 1, admittedTo[place]),
+        ...countsOf(capacities?.get(id) ?? 1, groupAt(admitted, place)),
         minimum: rules.minimum[place] || undefined,
-        closed: rules.closable[place] ? seating.load[place] === 0 : undefined,
-        group: market.groupNames[rules.groupOf[place]],
-        admitted: idsOf(admittedTo[place]),
-        waiting: waitingAt(market, isCoveted, place).map(({ entry, position }) => ({
-          id: left.ids[instance.right.partner[entry]],
-          position,
-        })),
+        closed: rules.closable[place] ? seating.right.load[place] === 0 : undefined,
+        group: groupOf.get(place),
+        admitted: idsOf(groupAt(admitted, place)),
+        waiting: waiting[place].map(({ person, position, turn }) => ({ id: left.ids[person], position, turn })),
       })),
-      groups: groups.map(([id, { capacity }], group) => ({
-        id,
-        ...countsOf(
-          capacity,
-          Array.from(groupAt(rules.groups, group)).flatMap((place) => admittedTo[place]),
-        ),
+      groups: market.groups.map(({ name, members, capacity }) => ({
+        id: name,
+        ...countsOf(capacity, Int32Array.from(Array.from(members).flatMap((place) => [...groupAt(admitted, place)]))),
       })),
       reserves: Object.entries(given.reserves ?? {}).flatMap(([place, reserves]) => {
         const tranches = judge.tranchesAt(right.find(place)).filter(({ eligible }) => eligible);
-        return reserves.map(({ category, seats }, at) => ({
-          place,
-          category: String(category),
-          ...countsOf(seats, tranches[at].taken),
-          admitted: idsOf(tranches[at].taken),
-        }));
+        return reserves.map(({ category, seats }, at) => {
+          const pairs = picked(reduction.market.instance.right.mirror, Int32Array.from(tranches[at].taken));
+          const taken = picked(instance.left.mirror, reduction.restore(pairs)).sort();
+          return { place, category: String(category), ...countsOf(seats, taken), admitted: idsOf(taken) };
+        });
       }),
-      applicants: left.ids.map((id, applicant) => ({
-        ...applicantReport(market, placement, id, applicant),
-        explanation: explanationOf?.(applicant),
+      applicants: applicantsOf(market, matching).map((each, applicant) => ({
+        ...each,
+        explanation: explainer?.summaryFor('left', applicant),
       })),
       warnings: market.warnings,
     };
@@ -112,40 +111,27 @@ export const report = defineOperation({
   renderers: REPORT_AS_TABLES,
 });
 
-/** Right entries, in each place's order. */
-function admittedByPlace({ instance: { left, right } }: RuledMarket, placement: Placement): number[][] {
-  const admitted = Array.from({ length: right.size }, (): number[] => []);
-  for (const pair of placement) if (pair !== NONE) admitted[left.partner[pair]].push(left.mirror[pair]);
-  return admitted.map((entries) => entries.sort((a, b) => a - b));
+function applicantsOf(market: RuledMarket, matching: Matching): Report['applicants'] {
+  const { instance, left, right, rules, reduction } = market;
+  const ranks = leftRanksIn(instance, rules.couples, matching);
+  const positions = groupBy(agentsOf(instance, 'left', matching), left.ids.length);
+  return left.ids.map((id, applicant) => {
+    const places = Array.from(groupAt(positions, applicant), (at) => ({
+      id: right.ids[instance.left.partner[matching[at]]],
+      leftRank: ranks[at],
+      rightRank: rankOf(instance, 'right', matching[at]),
+      choice: choiceOf(market, applicant, ranks[at]),
+      fixed: reduction.market.isFixed[reduction.pairFor(matching[at])] === 1,
+    }));
+    const { id: place = null, leftRank = null, rightRank = null, choice = null } = places[0] ?? {};
+    const fixed = places.some((each) => each.fixed);
+    return { id, place, leftRank, rightRank, choice, size: rules.size[applicant], fixed, places };
+  });
 }
 
-function applicantReport(
-  market: RuledMarket,
-  placement: Placement,
-  id: string,
-  applicant: number,
-): Report['applicants'][number] {
-  const { instance, right, rules } = market;
-  const pair = placement[applicant];
-  const isPlaced = pair !== NONE;
-  return {
-    id,
-    place: isPlaced ? right.ids[instance.left.partner[pair]] : null,
-    leftRank: isPlaced ? rankIn(market, placement, applicant) : null,
-    rightRank: isPlaced ? rankOf(instance, 'right', pair) : null,
-    choice: isPlaced ? choiceOf(market, applicant, rankIn(market, placement, applicant)) : null,
-    size: rules.size[applicant],
-    fixed: rules.fixed[applicant] !== NONE,
-  };
-}
-
-function choiceOf({ written, writtenStart, rules }: RuledMarket, applicant: number, rank: number): number | null {
-  if (rules.coupleOf[applicant] !== NONE) return rank;
-  const { start } = written.left;
-  const ownStart = writtenStart?.left ?? start;
-  const listed = written.left.rank.subarray(
-    start[applicant],
-    start[applicant] + ownStart[applicant + 1] - ownStart[applicant],
-  );
-  return listed.includes(rank) ? new Set(listed.filter((each) => each <= rank)).size : null;
+function choiceOf(market: RuledMarket, applicant: number, rank: number): number | null {
+  if (market.rules.coupleOf[applicant] !== NONE) return rank;
+  if (rank > listedCountOf(market, 'left', applicant)) return null;
+  const { start, rank: ranks } = market.written.left;
+  return new Set(ranks.subarray(start[applicant], start[applicant] + rank)).size;
 }

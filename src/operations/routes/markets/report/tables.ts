@@ -14,8 +14,10 @@ export const REPORT_AS_TABLES: Renderers<Report> = {
 function* rowsOf({ places, applicants }: Report): Generator<(string | number)[]> {
   const byId = new Map(applicants.map((applicant) => [applicant.id, applicant]));
   for (const { id, admitted, waiting } of places) {
-    for (const left of admitted)
-      yield [id, left, 'admitted', '', byId.get(left)?.leftRank ?? '', byId.get(left)?.rightRank ?? ''];
+    for (const left of admitted) {
+      const held = byId.get(left)?.places.find((place) => place.id === id);
+      yield [id, left, 'admitted', '', held?.leftRank ?? '', held?.rightRank ?? ''];
+    }
     for (const { id: left, position } of waiting) yield [id, left, 'waiting', position, '', ''];
     if (admitted.length === 0) yield [id, '', 'empty', '', '', ''];
   }
@@ -30,7 +32,9 @@ function sheetsOf({ applicants, places, groups, reserves, settings, warnings }: 
     cutoffRank,
   ];
   const yes = (flag: boolean | undefined): string | null => (flag ? 'yes' : null);
-  const placeOf = new Map(applicants.map(({ id, place }) => [id, place]));
+  const placeOf = new Map(
+    applicants.map(({ id, places: place }) => [id, place.map((each) => each.id).join(', ') || null]),
+  );
   const isExplained = applicants.some(({ explanation }) => explanation !== undefined);
   const sheets: Table[] = [
     {
@@ -44,15 +48,17 @@ function sheetsOf({ applicants, places, groups, reserves, settings, warnings }: 
         'Placed by hand',
         ...(isExplained ? ['Explanation'] : []),
       ],
-      rows: applicants.map(({ id, place, choice, rightRank, size, fixed, explanation }) => [
-        id,
-        place,
-        place === null ? null : (choice ?? 'not listed'),
-        rightRank,
-        size,
-        yes(fixed),
-        ...(explanation === undefined ? [] : [explanation]),
-      ]),
+      rows: applicants.flatMap(({ id, places: held, size, explanation }) =>
+        (held.length > 0 ? held : [undefined]).map((place, at) => [
+          id,
+          place?.id ?? null,
+          place ? (place.choice ?? 'not listed') : null,
+          place?.rightRank ?? null,
+          size,
+          yes(place?.fixed),
+          ...(explanation === undefined ? [] : [at === 0 ? explanation : null]),
+        ]),
+      ),
     },
     {
       name: 'Places',
@@ -73,9 +79,11 @@ function sheetsOf({ applicants, places, groups, reserves, settings, warnings }: 
     },
     {
       name: 'Waiting lists',
-      header: ['Place', 'Position', 'Applicant', 'Now at'],
+      header: ['Place', 'Position', 'Applicant', 'Now at', 'Turn'],
       rows: places.flatMap(({ id, waiting }) =>
-        waiting.map((each) => [id, each.position, each.id, placeOf.get(each.id) ?? null]),
+        waiting
+          .toSorted((a, b) => a.turn - b.turn)
+          .map((each) => [id, each.position, each.id, placeOf.get(each.id) ?? null, each.turn]),
       ),
     },
   ];

@@ -1,0 +1,24 @@
+import type { Method } from '../progress/method.ts';
+import { CLAUSE_LEARNING } from './clause-learning.ts';
+import { CUTOFF_SEARCH } from './cutoff-search.ts';
+import { INTEGER_PROGRAM } from './integer-program.ts';
+import { KICKS } from './kicks.ts';
+import { KIRALY } from './kiraly.ts';
+import { LATTICE } from './lattice.ts';
+import { PLANNING } from './planning.ts';
+import { EARLY_ANSWER, PROPOSING } from './proposing.ts';
+import { RELAXATION } from './relaxation.ts';
+
+/** In the order in which they open, and take their turns. */
+export const METHODS: readonly Method[] = [
+  LATTICE,
+  KIRALY,
+  EARLY_ANSWER,
+  RELAXATION,
+  PLANNING,
+  PROPOSING,
+  CUTOFF_SEARCH,
+  KICKS,
+  CLAUSE_LEARNING,
+  INTEGER_PROGRAM,
+];
