@@ -122,6 +122,19 @@ describe('pruning', () => {
     expect([...prune(market).keep]).toEqual([1, 1, 1]);
   });
 
+  test('keeps a pair whose applicant could bring along the seat that a minimum holds for it', () => {
+    const ranking = ['ida', 'joe'];
+    const { market } = indexed({
+      instance: { left: { ida: ['kiln'], joe: ['kiln', 'radar'] }, right: { kiln: ranking, radar: ranking } },
+      rules: {
+        groups: { oak: { members: ['kiln', 'radar'], capacity: 1 } },
+        minimums: { radar: 1 },
+        closable: ['radar'],
+      },
+    });
+    expect([...prune(market).keep]).toEqual([1, 1, 1]);
+  });
+
   test.each([[[]], [['several', 'forbidden']]])(
     'leaves strict lists with one stable matching only its pairs, with %j',
     (kinds) =>

@@ -41,8 +41,8 @@ export class Cutoffs {
    * network that has tickets as well, which are left closed.
    */
   constructor(tiers: Tiers, matching: Matching, costs: Float64Array, penalty: number, withTickets?: Network) {
-    const { market, network } = tiers;
-    const { minimum, size, limits } = market;
+    const { market, network, minimum } = tiers;
+    const { size, limits } = market;
     const load = loadsOf(market, 'right', matching);
     this.tiers = tiers;
     this.flow = new Flow(withTickets ?? network);
@@ -138,9 +138,9 @@ export class Cutoffs {
   }
 
   #setArc(node: number): void {
-    const { market, network, count } = this.tiers;
+    const { market, network, count, minimum } = this.tiers;
     const isPlace = node < market.instance.right.size;
-    const least = isPlace && !this.isShut[node] ? market.minimum[node] : 0;
+    const least = isPlace && !this.isShut[node] ? minimum[node] : 0;
     const most = isPlace && this.isPinned[node] ? least : network.capacity[node];
     if (this.cutoff[node] === count[node]) this.flow.setArc(node, least, most, 0);
     else if (this.#penalty === CLOSED) this.flow.setArc(node, most, most, 0);

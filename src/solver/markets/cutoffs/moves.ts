@@ -129,8 +129,8 @@ export class Moves {
   /** Moves a cut-off by a few tiers: mostly up where applicants want a seat, and down where a place wants applicants. */
   #nudge(node: number, wantsSeat: boolean): void {
     const cutoffs = this.#cutoffs;
-    const { count, highest, market } = cutoffs.tiers;
-    if (market.minimum[node] > 0 && !cutoffs.isShut[node] && this.#random.below(2)) {
+    const { count, highest, minimum } = cutoffs.tiers;
+    if (minimum[node] > 0 && !cutoffs.isShut[node] && this.#random.below(2)) {
       cutoffs.togglePin(node);
       return;
     }

@@ -14,6 +14,8 @@ export interface Tiers {
   readonly count: Int32Array;
   /** By node, the highest cut-off that leaves enough applicants to fill it. */
   readonly highest: Int32Array;
+  /** By place, its minimum as far as that stops anyone from coming or going, which 1 does not if it may close. */
+  readonly minimum: Int32Array;
   /** By term. */
   readonly tierOf: Int32Array;
   /** By pair, and so close at hand: its tier at its place, and its first term in a further limit or NONE. */
@@ -39,7 +41,19 @@ export function tiersOf(market: Market): Tiers {
     highest[node] = last < start[node + 1] ? tierOf[last] : count[node];
   }
   const [atPlace, further] = [picked(tierOf, limits.first), picked(limits.next, limits.first)];
-  return { market, network: networkOf(market), first, bounds: bounds.view(), count, highest, tierOf, atPlace, further };
+  const minimum = market.minimum.map((least, place) => (least === 1 && market.closable[place] ? 0 : least));
+  return {
+    minimum,
+    market,
+    network: networkOf(market),
+    first,
+    bounds: bounds.view(),
+    count,
+    highest,
+    tierOf,
+    atPlace,
+    further,
+  };
 }
 
 /** For each full node the tier of its worst. Those at a pinned place do not count so in a shared limit. */

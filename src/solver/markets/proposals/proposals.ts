@@ -233,12 +233,14 @@ export class Proposals {
 
   /** A limit has nothing to offer if `successor`, which ranks higher there, has taken as much of it. */
   #noteRoom(pair: number, successor: number): void {
-    const { limits, instance, closable } = this.#market;
+    const { limits, instance, closable, minimum } = this.#market;
     const { first, next, limit, use, level, owner } = limits.right;
     for (let term = first[pair]; term !== NONE; term = next[term]) {
       const taken = successor === NONE ? NONE : termIn(limits.right, successor, limit[term]);
       const isReplaced = taken !== NONE && use[taken] >= use[term] && level[taken] <= level[term];
-      if (!isReplaced || (owner[limit[term]] === NONE && closable[instance.left.partner[pair]]))
+      // In a shared limit, a minimum may have held that seat already.
+      const hasMinimum = (each: number): boolean => minimum[instance.left.partner[each]] > 0;
+      if (!isReplaced || (owner[limit[term]] === NONE && (hasMinimum(pair) || hasMinimum(successor))))
         this.#pending.add(limit[term]);
     }
     const place = instance.left.partner[pair];

@@ -71,6 +71,8 @@ class Pruning {
   /** By place, whether a shared limit holds it; by shared limit, the seats that its places' minimums can hold. */
   readonly #isShared: Flags;
   readonly #reserved: Float64Array;
+  /** By applicant: whether it could hold a seat of a shared limit out of turn, and take that along to another place. */
+  readonly #maySwap: Flags;
   readonly #keenUse = new Float64Array(LARGEST_COUNTED + 1);
   readonly #tallied: number[] = [];
   /** By applicant, the scan that has counted it. */
@@ -88,12 +90,16 @@ class Pruning {
     this.#isMatroid = has(market, 'one-seat-each', 'nested');
     this.#isShared = new Uint8Array(instance.right.size);
     this.#reserved = new Float64Array(owner.length);
+    this.#maySwap = market.mustPlace.slice();
     this.#countedIn = int32s(instance.left.size);
     for (let place = 0; place < instance.right.size; place++) {
       for (const term of start[place] < start[place + 1] ? termsOf(limits.right, pair[start[place]]) : []) {
         if (owner[limit[term]] !== NONE) continue;
         this.#isShared[place] = 1;
         this.#reserved[limit[term]] += minimum[place];
+        if (!market.closable[place]) continue;
+        for (const applicant of instance.right.partner.subarray(start[place], start[place + 1]))
+          this.#maySwap[applicant] = 1;
       }
     }
   }
@@ -229,13 +235,13 @@ class Pruning {
     return !closable[place] || size[limits.left.limit[pair]] >= minimum[place];
   }
 
-  /** A minimum can keep someone from a better place, or in a shared limit against a better applicant. So can a guarantee. */
+  /** A minimum can keep someone from a better place, or in a shared limit against a better applicant. */
   #mayDelete(side: SideName, pair: number): boolean {
-    const { instance, minimum, mustPlace, limits, coupleOf } = this.#market;
+    const { instance, minimum, limits, coupleOf } = this.#market;
     const [applicant, place] = [limits.left.limit[pair], instance.left.partner[pair]];
     if (side === 'left') return minimum[place] === 0 && coupleOf[applicant] === NONE && !this.#excused.has(applicant);
     if (coupleOf[applicant] !== NONE) return !this.#mayInherit(pair);
-    return !this.#isShared[place] || (minimum[place] === 0 && !mustPlace[applicant]);
+    return !this.#isShared[place] || (minimum[place] === 0 && !this.#maySwap[applicant]);
   }
 
   /** Whether one of a couple could take over a seat from its partner. That would block, although it could not last. */
