@@ -7,6 +7,7 @@ import { Balancer } from '../../src/solver/markets/flow/balancer.ts';
 import { optimiseWithin } from '../../src/solver/markets/flow/exact.ts';
 import { EXACT_AS_FLOW, flowUnderRules, Pricing } from '../../src/solver/markets/flow/market-flow.ts';
 import { Planner } from '../../src/solver/markets/flow/planner.ts';
+import { Branching } from '../../src/solver/markets/methods/branching.ts';
 import { ClauseLearning } from '../../src/solver/markets/methods/clause-learning.ts';
 import { CUTOFF_SEARCH, polish } from '../../src/solver/markets/methods/cutoff-search.ts';
 import { IntegerProgram } from '../../src/solver/markets/methods/integer-program.ts';
@@ -250,6 +251,23 @@ describe('cut-offs', () => {
     expect(best.matching.length).toBeGreaterThan(start.length);
   });
 });
+
+test.each([[[]], [['guaranteed', 'fixed']]])(
+  'branching finds and proves the first goal from the worst stable matching, with %j',
+  (kinds) =>
+    forFeasible(
+      kinds,
+      'kept',
+      ({ best, outcomeOf, matchingOf, book, scoreOf }) => {
+        const stable = book.stable().toSorted((a, b) => compareScores(scoreOf(a), scoreOf(b)));
+        if (stable.length === 0 || best.goals.length === 0) return;
+        best.offer(matchingOf(stable.at(-1)));
+        new Branching(best).turn(aimAt(best, 0), new Steps(1e8));
+        expect([best.firstOpen, scoreOf(outcomeOf(best.matching))]).toEqual([2, scoreOf(stable[0])]);
+      },
+      (random) => [{ type: random.oneOf(['most-placed', 'left-cost', 'right-cost', 'egalitarian']) }],
+    ),
+);
 
 describe('proposals', () => {
   const settled = ({ market, outcomeOf, matchingOf }, outcome) =>

@@ -438,3 +438,78 @@ describe('rules that cannot be met', () => {
     expect([detail, pointers]).toEqual([expect.stringContaining(words), expected]);
   });
 });
+
+test.each([
+  [{ fixed: [{ left: 'ida', right: 'west' }], guaranteed: [{ left: 'ida', right: 'east' }] }],
+  [
+    {
+      together: [['ida', 'joe']],
+      fixed: [{ left: 'joe', right: 'west' }],
+      guaranteed: [{ left: 'ida', right: 'east' }],
+    },
+  ],
+])('a fixed pair that is worse than a guarantee is refused, and a better one kept: %j', async (rules) => {
+  const places = { east: ['ida', 'joe'], west: ['ida', 'joe'] };
+  const instance = (list) => ({
+    left: { ida: list, joe: list },
+    right: places,
+    capacities: { right: { east: 2, west: 2 } },
+  });
+  for (const list of [['east', 'west'], [['east', 'west']]])
+    expect((await refusal('assign', { instance: instance(list), rules }, 'invalid-argument')).pointers).toEqual([
+      '/rules/fixed/0',
+    ]);
+  expect((await call('assign', { instance: instance(['west', 'east']), rules })).matching.pairs[0].right).toBe('west');
+});
+
+test.each([
+  ['lost-tie or a rank', {}, 1, /no room for you all/],
+  [
+    'a category',
+    { categories: { care: ['ben', 'cho'] }, maximums: [{ category: 'care', seats: 1 }] },
+    3,
+    /a rule does not let you all/,
+  ],
+  ['a set kept apart', { apart: [['ben', 'cho']] }, 3, /a rule does not let you all/],
+])("a member of a party is not told of another's facts: %s", async (_, rules, seats, words) => {
+  const { choices } = await call('explain', {
+    instance: {
+      left: keyed(['ana', 'ben', 'cho', 'dev'], () => ['art']),
+      right: { art: ['ana', 'cho', 'dev', 'ben'] },
+      capacities: { right: { art: seats + 1 } },
+    },
+    rules: { ...rules, together: [['ana', 'ben']] },
+    matching: asMatching(['cho art', 'dev art']),
+    side: 'left',
+    id: 'ana',
+  });
+  expect(choices[0].detail).toMatch(words);
+});
+
+test('where nobody ranked anybody, nobody is told of a ranking, and a summary is short', async () => {
+  const places = named('q', 15);
+  const request = {
+    instance: {
+      left: { ida: ['q0'], joe: ['q0', 'q1'], kai: [] },
+      right: keyed(places, () => []),
+      unlisted: { left: 'last', right: 'last' },
+    },
+    matching: asMatching(['ida q0', 'joe q1', 'kai q2']),
+    side: 'left',
+  };
+  const [joe, kai] = [
+    await call('explain', { ...request, id: 'joe' }),
+    await call('explain', { ...request, id: 'kai' }),
+  ];
+  expect(joe.summary).toBe(
+    'You are matched with q1. You are not matched with q0, who had no place left. They rank nobody, and more asked than there was room for.',
+  );
+  expect(kai.summary).toBe('You are matched with q2, which you did not list. You listed none, so any place would do.');
+  expect(kai.choices.filter(({ listed, detail }) => listed !== false || /rank/.test(detail))).toEqual([]);
+});
+
+test('a party with no choice in common is warned of', async () => {
+  const instance = { left: { ana: ['art'], ben: ['band'] }, right: { art: ['ana'], band: ['ben'] } };
+  const { warnings } = await call('assign', { instance, rules: { together: [['ana', 'ben']] } });
+  expect(warnings).toEqual([{ code: 'no-common-choice', detail: expect.stringContaining('/rules/together/0') }]);
+});

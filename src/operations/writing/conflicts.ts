@@ -43,7 +43,8 @@ function overfull(market: RuledMarket, { limit, fixed, places, short }: Of<'over
     limit.owner === NONE
       ? `the ${places.length > 0 ? 'minimums and ' : ''}fixed pairs of ${namesOf(right.ids, involved)} take ${rule.most + short}`
       : `these are fixed: ${inWords(pairs.map((pair) => pairText(writePair(market, pair))))}`;
-  const remedies = places.length > 0 ? `lower a minimum, or ${closing(market, places)}` : 'or fix fewer';
+  const remedies =
+    places.length > 0 ? `${['lower a minimum', ...closing(market, places)].join(', or ')}` : 'or fix fewer';
   return [
     `${capitalised(demandOf(market, limit))}, but ${takers}. ${capitalised(rule.remedy)}, ${remedies}.`,
     [...limitFaults(market, [limit]), ...minimumsAt(market, places), ...faults],
@@ -68,20 +69,25 @@ function unmet(market: RuledMarket, conflict: Of<'unmet'>): [string, Fault[]] {
   ];
 
   const needed = places.reduce((sum, place) => sum + rules.minimum[place], 0);
+  const figure = needed.toLocaleString('en-US');
   const them = places.length === 1 ? 'it' : 'them';
   const needs = [
     places.length > 0 &&
-      `${namesOf(right.ids, places)} ${places.length === 1 ? `needs ${needed}` : `need ${needed} between them`}`,
+      `${namesOf(right.ids, places)} ${places.length === 1 ? `needs ${figure}` : `need ${figure} between them`}`,
     applicants.length > 0 &&
       `${namesOf(left.ids, applicants)} ${applicants.length === 1 ? 'is' : 'are'} guaranteed a place`,
   ];
   const shortfall = (): string => {
     if (short === undefined)
-      return `and no way to place whole applicants${isSized ? ' of these sizes' : ''} meets that within the seats and the rules`;
+      return isSized
+        ? 'and no way to place whole applicants of these sizes meets that within the seats'
+        : 'and no matching meets that under all the rules';
     if (applicants.length > 0) return `but that takes ${counted(short, 'seat')} more than there is room for`;
     const available = needed - short;
     if (faults.length > places.length || isSized)
-      return `but those who list ${them} and can go there take only ${counted(available, 'seat')}`;
+      return available > 0
+        ? `but those who list ${them} and can go there take only ${counted(available, 'seat')}`
+        : `but nobody who lists ${them} can go there`;
     return `but only ${available} list${available === 1 ? 's' : ''} ${them} and can be admitted`;
   };
   const demands = [...new Set(limits.map((limit) => demandOf(market, limit)))];
@@ -89,13 +95,13 @@ function unmet(market: RuledMarket, conflict: Of<'unmet'>): [string, Fault[]] {
   const causes = [...demands.map((demand) => `${capitalised(demand)}.`), ...new Set(others)];
   const more = causes.length > MOST_DEMANDS ? ['The other rules involved are in "errors".'] : [];
   const remedies = new Set([
-    ...(places.length > 0 ? ['lower a minimum', closing(market, places)] : []),
-    ...(applicants.length > 0 ? ['withdraw a guarantee'] : []),
+    ...(places.length > 0 ? ['lower a minimum', ...closing(market, places)] : []),
+    ...(faults.some(({ pointer }) => pointer.startsWith('/rules/guaranteed')) ? ['withdraw a guarantee'] : []),
     ...limits.map(({ rule }) => rules.limits[rule]?.remedy ?? 'add seats'),
-    places.length > 0 ? `have more applicants list ${them}` : 'add seats',
+    ...(places.length > 0 ? [`have more applicants list ${them}`] : limits.length > 0 ? [] : ['add seats']),
   ]);
   const [last, ...first] = [...remedies].reverse();
-  const remedy = capitalised(`${first.reverse().join(', ')}, or ${last}.`);
+  const remedy = capitalised(`${first.reverse().join(', ')}${first.length > 0 ? ', or ' : ''}${last}.`);
   const sentence = `${needs.filter(Boolean).join(', and ')}, ${shortfall()}.`;
   return [[sentence, ...causes.slice(0, MOST_DEMANDS), ...more, remedy].join(' '), faults];
 }
@@ -165,10 +171,11 @@ function fixedPairs(market: RuledMarket, matters: (pair: number) => boolean): Fa
   });
 }
 
-function closing({ rules, instance }: RuledMarket, places: readonly number[]): string {
+function closing({ rules, instance }: RuledMarket, places: readonly number[]): string[] {
   const hasFixed = new Set(rules.fixed.map((pair) => instance.left.partner[pair]));
   const isKeptOpen = places.some((place) => rules.closable[place] && hasFixed.has(place));
-  return isKeptOpen ? 'drop the fixed pairs that keep a closable place open' : 'add a place to "closable"';
+  if (isKeptOpen) return ['drop the fixed pairs that keep a closable place open'];
+  return places.every((place) => rules.closable[place]) ? [] : ['add a place to "closable"'];
 }
 
 function namesOf(ids: readonly string[], agents: readonly number[]): string {

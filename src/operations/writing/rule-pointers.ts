@@ -24,17 +24,24 @@ export function guaranteeOf(market: RuledMarket, leader: number): Fault {
   return { pointer: `/rules/guaranteed/${at}`, detail: `${quoted(left)} is guaranteed ${quoted(right)} or better.` };
 }
 
-export function partyOf({ parties, left }: RuledMarket, person: number): Fault {
+export function partyOf(market: RuledMarket, person: number): Fault {
+  const { parties, left } = market;
   const party = parties.partyOf[person];
-  const names = parties.members[party].map((member) => quoted(left.ids[member]));
-  return { pointer: `/rules/together/${party}`, detail: `${inWords(names)} go together.` };
+  return remembered(indexOf(market).parties, party, () => {
+    const names = parties.members[party].map((member) => quoted(left.ids[member]));
+    return { pointer: `/rules/together/${party}`, detail: `${inWords(names)} go together.` };
+  });
 }
 
-const indices = new WeakMap<RuledMarket, { forbidden: Map<string, number>; guaranteed: Map<number, number> }>();
+const indices = new WeakMap<
+  RuledMarket,
+  { forbidden: Map<string, number>; guaranteed: Map<number, number>; parties: Map<number, Fault> }
+>();
 
 function indexOf(market: RuledMarket): NonNullable<ReturnType<typeof indices.get>> {
   const { given, rules, reduction, instance } = market;
   return remembered(indices, market, () => ({
+    parties: new Map(),
     forbidden: new Map(
       given.forbidden?.map(({ left, right }, at) => [JSON.stringify([String(left), String(right)]), at]),
     ),

@@ -34,7 +34,7 @@ const PRUNING_PASSES = 100;
 /** In effort: where the first round ends, unless that leaves it too few passes over the pairs. */
 const [FIRST_ROUND, LEAST_PASSES] = [1 / 64, 150];
 /** Of a round's steps that are left, what an objective may use if others follow. */
-const OBJECTIVE_SHARE = 0.75;
+const OBJECTIVE_SHARE = 0.8;
 const LEAST_FORM = 1 / 4;
 
 export interface Allowance {

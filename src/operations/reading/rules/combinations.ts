@@ -15,7 +15,7 @@ const STANDS_ALONE = {
 const GO_WITH_ANY: readonly RuleField[] = ['fixed', 'forbidden'];
 
 /** Those that say anything. */
-export function fieldsInUse(rules: WordedRules): RuleField[] {
+function fieldsInUse(rules: WordedRules): RuleField[] {
   const limits = rules.limits.filter(
     ({ countsSeats, applicants, places, most }) => countsSeats || ((applicants ?? places)?.length ?? Infinity) > most,
   );

@@ -1,5 +1,5 @@
 import { Faults, pointerTo } from '../../../formats/problem.ts';
-import { counted, inWords, quoted } from '../../../formats/text/wording.ts';
+import { capitalised, counted, inWords, quoted } from '../../../formats/text/wording.ts';
 import { NONE } from '../../../solver/arrays.ts';
 import { type Breach, breachesOf } from '../../../solver/markets/stability/breaches.ts';
 import { Seating } from '../../../solver/markets/stability/seating.ts';
@@ -43,7 +43,11 @@ function faultOf(market: RuledMarket, breach: Breach): Fault {
     case 'limit': {
       const { rule, owner, most } = reduction.market.limits[breach.side];
       const [limit, id] = [rules.limits[rule[breach.limit]], market[breach.side].ids[owner[breach.limit]]];
-      if (limit) return [limit.pointer, `The matching has ${breach.load}, but ${limit.demand(id)}.`];
+      if (limit)
+        return [
+          limit.pointer,
+          `${capitalised(limit.demand(id))}, but the matching has ${counted(breach.load, limit.countsSeats ? 'seat' : 'such pair')}.`,
+        ];
       return [
         '/matching/pairs',
         `The matching fills ${counted(breach.load, 'seat')} at ${quoted(id)}, which has ${most[breach.limit]}.`,

@@ -109,7 +109,7 @@ function clashes(given: Rules, { right, faults }: Context): WordedLimit[] {
     demand: (applicant) => `${quoted(applicant)} can have only one of ${namesOf(ids)}`,
     remedy: 'take a place out of the clash',
     reason: ({ who, held }) =>
-      `${who.place} clashes with ${who.they === 'you' ? inWords(held) : 'a place'}, which ${who.they} have and ranked at least as high`,
+      `${who.place} clashes with ${who.they === 'you' ? `${inWords(held)}, which` : 'another that'} ${who.they} have and ranked at least as high`,
   }));
 }
 

@@ -1,9 +1,10 @@
 /** The rules that name pairs: forbidden, fixed and guaranteed. */
 import { Faults } from '../../../formats/problem.ts';
 import { counted, quoted } from '../../../formats/text/wording.ts';
-import { IntList, NONE, remembered } from '../../../solver/arrays.ts';
+import { NONE, remembered } from '../../../solver/arrays.ts';
 import type { Rules as IndexedRules } from '../../../solver/markets/model/rules.ts';
-import { findPairs } from '../../../solver/matching/instance.ts';
+import type { Reduction } from '../../../solver/markets/reductions/reduction.ts';
+import { leftOf } from '../../../solver/matching/instance.ts';
 import type { Rules } from '../../schemas/rules.ts';
 import type { NamedInstance } from '../instance/named-instance.ts';
 import { pairText, readPairs } from '../matching.ts';
@@ -31,7 +32,7 @@ export function readPairRules(given: Rules, market: NamedInstance, parties: Part
     ['guaranteed', guaranteed],
   ] as const) {
     const applicants = (given[field] ?? []).map((pair) => market.left.find(pair.left));
-    const barred = barredMembers(market, applicants.map(membersWith), pairs, isForbidden);
+    const barred = barredMembers(market, parties, pairs, isForbidden);
     pairs.forEach((pair, at) => {
       const [applicant, place] = [applicants[at], partner[pair]];
       const [leader] = membersWith(applicant);
@@ -62,25 +63,40 @@ export function readPairRules(given: Rules, market: NamedInstance, parties: Part
   return { forbidden: Int32Array.from(isForbidden), fixed, guaranteed };
 }
 
+/** What is better than a guarantee is known only once the parties are made. */
+export function assertFixedKeepGuarantees({ fixed = [] }: Rules, reduction: Reduction): void {
+  const faults = new Faults('invalid-argument');
+  reduction.rules.fixed.forEach((pair, at) => {
+    if (reduction.pairFor(pair) !== NONE) return;
+    const cause = 'that breaks a guarantee, which is for another place or a better one. Drop one of the two';
+    faults.add(`/rules/fixed/${at}`, `The pair ${pairText(fixed[at])} cannot be fixed: ${cause}.`);
+  });
+  faults.throwIfAny();
+}
+
 /** For each pair, one of its applicant's party who cannot go to its place, or NONE. */
 function barredMembers(
   { instance }: NamedInstance,
-  parties: readonly (readonly number[])[],
+  parties: Parties,
   pairs: Int32Array,
   isForbidden: ReadonlySet<number>,
 ): Int32Array {
-  const [members, places, asker] = [new IntList(), new IntList(), new IntList()];
-  pairs.forEach((pair, at) => {
-    for (const member of pair === NONE || parties[at].length < 2 ? [] : parties[at]) {
-      members.push(member);
-      places.push(instance.left.partner[pair]);
-      asker.push(at);
-    }
+  const { start, partner } = instance.left;
+  /** By party and place, how many of its members can go there, until the first who cannot. */
+  const able = new Map<number, Map<number, number>>();
+  const ableIn = (members: readonly number[]): Map<number, number> => {
+    const counts = new Map<number, number>();
+    members.forEach((member, before) => {
+      for (let pair = start[member]; pair < start[member + 1]; pair++)
+        if (!isForbidden.has(pair) && (counts.get(partner[pair]) ?? 0) === before)
+          counts.set(partner[pair], before + 1);
+    });
+    return counts;
+  };
+  return pairs.map((pair) => {
+    const party = pair === NONE ? NONE : parties.partyOf[leftOf(instance, pair)];
+    if (party === NONE) return NONE;
+    const members = parties.members[party];
+    return members[remembered(able, party, () => ableIn(members)).get(partner[pair]) ?? 0] ?? NONE;
   });
-  const barred = pairs.map(() => NONE);
-  if (members.length === 0) return barred;
-  findPairs(instance, members.view(), places.view()).forEach((pair, at) => {
-    if (pair === NONE || isForbidden.has(pair)) barred[asker.values[at]] = members.values[at];
-  });
-  return barred;
 }

@@ -1,6 +1,6 @@
 import type { Faults } from '../../../formats/problem.ts';
 import { quoted } from '../../../formats/text/wording.ts';
-import { NONE, nones } from '../../../solver/arrays.ts';
+import { NONE, nones, remembered } from '../../../solver/arrays.ts';
 import type { Rules } from '../../schemas/rules.ts';
 import type { Submission } from '../instance/submission.ts';
 import type { WordedLimit } from './limit-kinds.ts';
@@ -48,9 +48,8 @@ export function assertPartiesFit(
     const seen = new Map<number, string[]>();
     for (const applicant of applicants) {
       if (partyOf[applicant] === NONE) continue;
-      const names = [...(seen.get(partyOf[applicant]) ?? []), quoted(left.ids[applicant])];
-      seen.set(partyOf[applicant], names);
-      if (names.length === most + 1)
+      const names = remembered(seen, partyOf[applicant], (): string[] => []);
+      if (names.push(quoted(left.ids[applicant])) === most + 1)
         faults.add(
           pointer,
           `${names.join(' and ')} cannot share a place, but /rules/together/${partyOf[applicant]} keeps them together.`,

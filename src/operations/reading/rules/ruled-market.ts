@@ -24,7 +24,7 @@ import { type Group, readGroups } from './groups.ts';
 import { warnIfNotKept } from './kept-ties.ts';
 import { readLimits } from './limit-kinds.ts';
 import { findOrReport, forEachNamed } from './names.ts';
-import { readPairRules } from './pairs.ts';
+import { assertFixedKeepGuarantees, readPairRules } from './pairs.ts';
 import { assertPartiesFit, type Parties, readParties } from './parties.ts';
 import { readReserves } from './reserves.ts';
 
@@ -91,6 +91,7 @@ export function readRuledMarket(
     if (alone)
       assertUnitCapacities(plain.lists, plain, ['left'], `With "${alone}", an applicant takes one place at most.`);
     const reduction = new Reduction({ instance, wish, priority }, rules, memoryFor(limits));
+    assertFixedKeepGuarantees(given, reduction);
     const keepsTies = !tieBreak && wasWrittenWithTies(market);
     return { ...market, rules, reduction, given, groups, parties, writtenCouples, keepsTies };
   };
@@ -173,5 +174,7 @@ function positionsIn(all: Lists, kept: Lists): Int32Array {
 
 /** Under these, the work grows with the square of a short body: by a group's members, a couple's entries, and so on. */
 export function hasCostlyRules(rules: Rules | undefined): boolean {
-  return (['groups', 'couples', 'maximums', 'apart', 'clashes'] as const).some((field) => rules?.[field] !== undefined);
+  return (['groups', 'couples', 'maximums', 'apart', 'clashes', 'together'] as const).some(
+    (field) => rules?.[field] !== undefined,
+  );
 }

@@ -17,6 +17,7 @@ import { writeBlocking } from '../../writing/blocking.ts';
 import { refusalOf } from '../../writing/conflicts.ts';
 import { writeMatching } from '../../writing/matching.ts';
 import { CSV_NOTE, MATCHING_AS_CSV } from '../../writing/renderers.ts';
+import { partyOf } from '../../writing/rule-pointers.ts';
 import { drawOrders } from './draw.ts';
 import { defaultObjectives, type MarketObjective, Objectives, readObjective } from './objectives.ts';
 
@@ -108,6 +109,7 @@ export const assign = defineOperation({
     const { unlisted, tieBreak } = request.instance;
     if (unlisted?.left && rules.reserves.size === 0 && !given.some(({ type }) => type === 'most-listed'))
       market.warnings.push(UNLISTED_AS_LISTED);
+    market.warnings.push(...strandedParties(market));
     // A kept matching was chosen with the lists in hand, so it makes no list safe.
     const honestyIsSafe = (): boolean =>
       !market.keepsTies &&
@@ -171,6 +173,22 @@ function assertFitForReserves(market: RuledMarket, objectives: readonly MarketOb
       '/objectives',
       'With reserves the answer is the best for every applicant. Leave out "objectives".',
     );
+}
+
+function strandedParties(market: RuledMarket): Warning[] {
+  const { start, capacity } = market.reduction.market.instance.left;
+  const stranded = market.rules.parties.filter(
+    ([leader]) => capacity[leader] > 0 && start[leader] === start[leader + 1],
+  );
+  if (stranded.length === 0) return [];
+  const { pointer, detail } = partyOf(market, stranded[0][0]);
+  const others = stranded.length > 1 ? ` That holds for ${stranded.length} parties in all.` : '';
+  return [
+    {
+      code: 'no-common-choice',
+      detail: `At ${pointer}: ${detail} No place is open to all of them, so they have none.${others}`,
+    },
+  ];
 }
 
 function warningsOf({ blocking, gap, wasCutShort }: Assignment): Warning[] {

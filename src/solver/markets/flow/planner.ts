@@ -132,7 +132,7 @@ export class Planner {
     if (has(this.#market, 'nested')) return [];
     const flow = this.#flow;
     const seating = new Seating(this.#market, flow.matching());
-    steps.spend(4 * flow.held.length);
+    steps.spend(4 * flow.held.length + 2 * (seating.left.roster.length + seating.right.roster.length));
     const isHeld = (pair: number): boolean =>
       flow.held[flow.network.bidderOf[this.#optionOf[pair]]] === this.#optionOf[pair];
     return [...breachesOf(seating)].flatMap((breach) => {

@@ -1,4 +1,5 @@
 import type { Method } from '../progress/method.ts';
+import { BRANCHING } from './branching.ts';
 import { CLAUSE_LEARNING } from './clause-learning.ts';
 import { CUTOFF_SEARCH } from './cutoff-search.ts';
 import { INTEGER_PROGRAM } from './integer-program.ts';
@@ -18,6 +19,7 @@ export const METHODS: readonly Method[] = [
   PLANNING,
   PROPOSING,
   CUTOFF_SEARCH,
+  BRANCHING,
   KICKS,
   CLAUSE_LEARNING,
   INTEGER_PROGRAM,

@@ -12,9 +12,11 @@ import type { BestSoFar } from '../progress/best-so-far.ts';
 import type { Aim, Method, Run } from '../progress/method.ts';
 import type { Steps } from '../progress/steps.ts';
 import { settle } from '../proposals/proposals.ts';
+import { BRANCHING } from './branching.ts';
 
-/** Where some block, its linear programs say little. */
-const WEIGHTS = { stable: 24, unstable: 1 };
+/** It is poor where some block, and without ample steps where branching gives the same bounds for less. */
+const WEIGHTS = { usual: 24, poor: 1 };
+const AMPLE = 20;
 
 export const INTEGER_PROGRAM: Method = {
   needs: [],
@@ -36,8 +38,11 @@ export class IntegerProgram implements Run {
 
   claim({ begin }: Aim, steps: number): number {
     const { market, firstOpen, isStable } = this.#best;
-    const least = Math.max(stepsToStart(market, this.#needsStability), 2 * (this.#failedWith.get(firstOpen) ?? 0));
-    return firstOpen >= begin && steps >= least && hasSafeRows(market) ? WEIGHTS[isStable ? 'stable' : 'unstable'] : 0;
+    const toStart = stepsToStart(market, this.#needsStability);
+    const least = Math.max(toStart, 2 * (this.#failedWith.get(firstOpen) ?? 0));
+    if (firstOpen < begin || steps < least || !hasSafeRows(market)) return 0;
+    const isOutdone = firstOpen === 1 && steps < AMPLE * toStart && has(market, ...BRANCHING.needs);
+    return isStable && !isOutdone ? WEIGHTS.usual : WEIGHTS.poor;
   }
 
   async turn({ end }: Aim, steps: Steps): Promise<void> {

@@ -62,6 +62,7 @@ export class Proposals {
   #patience = PATIENCE;
   #salt = 0;
   #keepsJournal = false;
+  #isHeldBack = (_applicant: number): boolean => false;
 
   constructor(judge: Judge) {
     this.seating = judge.seating;
@@ -73,8 +74,9 @@ export class Proposals {
     this.#rises = int32s(this.#market.size.length);
   }
 
-  /** Forgets who has moved up or was stopped, and from now on keeps all moves in the journal. */
-  startAfresh(patience: number, salt: number): void {
+  /** Forgets who has moved up or was stopped, and from now on keeps all moves in the journal. Some may not move up at all. */
+  startAfresh(patience: number, salt: number, isHeldBack: (applicant: number) => boolean): void {
+    this.#isHeldBack = isHeldBack;
     while (this.#risen.length > 0) this.#rises[this.#risen.values[--this.#risen.length]] = 0;
     this.stopped.clear();
     [this.#patience, this.#salt, this.#keepsJournal, this.moves.journal.length] = [patience, salt, true, 0];
@@ -125,6 +127,7 @@ export class Proposals {
     const applicant = this.leaderOf(member);
     const patience = this.#patience * RISES[coupleOf[applicant] !== NONE || size[applicant] > 1 ? 'awkward' : 'single'];
     const most = patience + ((Math.imul(applicant + this.#salt, 0x9e3779b1) >>> 8) % (2 * patience + 1));
+    if (this.#isHeldBack(applicant)) return false;
     if (this.#rises[applicant]++ === 0) this.#risen.push(applicant);
     if (this.work >= this.#mostWork || this.#rises[applicant] > most) this.stopped.add(applicant);
     return !this.stopped.has(applicant);

@@ -22,6 +22,7 @@ const [MOST_GOALS, LONGEST_KICK, MOST_PATIENCE, MOST_WORK_A_KICK] = [8, 4, 3, 1e
 const CHANCE = { unblocking: 80, unblockingAside: 10, drifting: 3 };
 /** A kick lands anywhere, so it waits on memory sooner than other methods do. */
 const [PAIRS_IN_CACHE, MOST_SLOWING] = [40_000, 3];
+const FEW_BLOCKERS = 8;
 /** How many are drawn at most, to find an applicant who is short of a place and a tie that it could win. */
 const [MOST_APPLICANTS, MOST_CHOICES] = [30, 8];
 
@@ -36,7 +37,7 @@ export class Walk {
   readonly #aimedCount: number;
   /** How much better the last score of the aim could be. */
   #room: number;
-  #blockers: Set<number>;
+  readonly #blockers: Set<number>;
 
   constructor(best: BestSoFar, start: Matching, { end }: Aim, random: SeededRandom) {
     const goals = best.goals.slice(0, MOST_GOALS);
@@ -65,20 +66,24 @@ export class Walk {
 
   #kick(): void {
     const [proposals, random, blockers] = [this.#proposals, this.#random, this.#blockers];
-    proposals.startAfresh(1 + random.below(MOST_PATIENCE), random.below(2 ** 30));
     const isUnblocking =
       blockers.size > 0 && random.chance(this.#aimedCount === 0 ? CHANCE.unblocking : CHANCE.unblockingAside);
     let applicant = isUnblocking ? [...blockers][random.below(blockers.size)] : this.#someSore();
-    for (const blocker of blockers) if (!isUnblocking || blocker !== applicant) proposals.stopped.add(blocker);
+    const chosen = isUnblocking ? applicant : NONE;
+    proposals.startAfresh(
+      1 + random.below(MOST_PATIENCE),
+      random.below(2 ** 30),
+      (each) => each !== chosen && blockers.has(each),
+    );
     for (let depth = 0; depth < LONGEST_KICK && applicant !== NONE; depth++) {
       const mark = proposals.moves.journal.length;
       if (isUnblocking && depth === 0) this.#unblock(applicant);
       else if (!this.#winTie(applicant)) break;
       proposals.run(proposals.work + MOST_WORK_A_KICK);
-      if (this.#acceptIfNoWorse()) return;
+      if (this.#acceptIfNoWorse(chosen)) return;
       applicant = this.#someLoser(mark);
     }
-    proposals.work += 10 * proposals.moves.journal.length + blockers.size;
+    proposals.work += 10 * proposals.moves.journal.length + (blockers.size >> 2);
     proposals.moves.undo(0);
   }
 
@@ -98,18 +103,26 @@ export class Walk {
     this.#proposals.wake(blocker);
   }
 
-  #acceptIfNoWorse(): boolean {
+  #acceptIfNoWorse(chosen: number): boolean {
     const { stopped, moves, seating } = this.#proposals;
     const touched = this.#ledger.touchedBy(moves.journal.view());
-    this.#proposals.work += 14 * moves.journal.length + 30 * stopped.size;
+    this.#proposals.work +=
+      14 * moves.journal.length + 30 * (stopped.size + Math.min(FEW_BLOCKERS, this.#blockers.size));
     for (const applicant of touched.left)
       if (this.#market.mustPlace[applicant] && seating.left.load[applicant] === 0) return false;
-    const blockers = [...stopped].filter((applicant) => this.#judge.isBlocker(applicant));
-    let [change, score] = [blockers.length - this.#blockers.size, 0];
+    // One who blocked and was not touched is taken to block still, unless there are few to look at.
+    const known =
+      this.#blockers.size <= FEW_BLOCKERS
+        ? this.#blockers
+        : [chosen, ...touched.left].filter((each) => this.#blockers.has(each));
+    const changed = [...new Set([...stopped, ...known])].filter(
+      (each) => this.#judge.isBlocker(each) !== this.#blockers.has(each),
+    );
+    let [change, score] = [changed.reduce((sum, each) => sum + (this.#blockers.has(each) ? -1 : 1), 0), 0];
     while (change === 0 && score < this.#goalCount) change = this.#ledger.changeOf(score++, touched);
     if (change > 0 && (score <= this.#aimedCount || !this.#random.chance(CHANCE.drifting))) return false;
     this.#ledger.accept(touched);
-    this.#blockers = new Set(blockers);
+    for (const each of changed) if (!this.#blockers.delete(each)) this.#blockers.add(each);
     if (score === this.#aimedCount) this.#room += change;
     return true;
   }

@@ -22,13 +22,16 @@ export interface Blocking {
   readonly blockers: readonly number[];
 }
 
-/** Judges a seating that is within its limits, as it stands. One with reserves must not change meanwhile. */
+const MANY_PLACES = 16;
+
+/** Judges a seating that is within its limits, as it stands. One with reserves or fixed pairs must not change meanwhile. */
 export class Judge {
   readonly seating: Seating;
   readonly #market: Market;
   readonly #tranches = new Map<number, Tranche[]>();
   /** By place, the seats that have been counted as given up, while one pair is judged. */
   readonly #given: Float64Array;
+  readonly #allFixed = new Map<number, boolean>();
   readonly #giving = new IntList();
 
   constructor(seating: Seating) {
@@ -73,12 +76,20 @@ export class Judge {
     const { limit, level, next, start } = limits;
     for (let term = pair; term !== NONE; term = next[term]) {
       let lacking = holdings.lackOf(term);
+      if (lacking > 0 && !isFree && this.#isAllFixed(limit[term])) return limit[term];
       for (let at = rosterEnd[limit[term]] - 1; lacking > 0; at--) {
         if (at < start[limit[term]] || level[roster[at]] <= level[term]) return limit[term];
         if (isFree || this.mayLeave(limits.pair[roster[at]])) lacking--;
       }
     }
     return NONE;
+  }
+
+  /** For a limit of an applicant. It saves going through many fixed pairs again for each other pair. */
+  #isAllFixed(limit: number): boolean {
+    const { left } = this.seating;
+    if (left.load[limit] < MANY_PLACES) return false;
+    return remembered(this.#allFixed, limit, () => left.pairsIn(limit).every((pair) => this.#market.isFixed[pair]));
   }
 
   /** The first of the place's limits in which the pair does not fit, or NONE. */

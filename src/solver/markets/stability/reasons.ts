@@ -9,7 +9,10 @@ import type { Reduction } from '../reductions/reduction.ts';
 import { Judge } from './blocking.ts';
 import { Seating } from './seating.ts';
 
-export type Cause =
+/** `isOfParty` says that the facts are those of a party as a whole, and may be another member's. */
+export type Cause = Ground & { readonly isOfParty?: boolean };
+
+type Ground =
   | { readonly kind: 'matched' | 'blocking' | 'no-capacity' | 'forbidden' | 'closed' | 'reserved' }
   /** The person has all the places that it takes, the worst at the rank `cutoff`. Perhaps the place is as content. */
   | { readonly kind: 'content'; readonly cutoff: number; readonly placeToo: boolean }
@@ -84,7 +87,13 @@ export class Reasons {
     if (isAlone ? isContent : cutoff <= instance.left.rank[own] && (isContent || omission))
       return { kind: 'content', cutoff, placeToo: pair !== NONE && this.#whyFull(pair).kind === 'full' };
     if (isContent || omission) return { kind: 'party', isBarred: !isContent };
-    return this.#ownCause(pair) ?? this.#placesCause(pair);
+    const cause = this.#ownCause(pair) ?? this.#placesCause(pair);
+    return isAlone ? cause : { ...cause, isOfParty: true };
+  }
+
+  /** For a person who is not in a couple. */
+  isBlocker(person: number): boolean {
+    return this.#judge.isBlocker(this.#reduction.leaderOf[person]);
   }
 
   /** For a member of a couple, and the entry at this rank of its list. Nothing if the market lacks that entry. */
@@ -103,12 +112,12 @@ export class Reasons {
 
   #ownCause(pair: number): Cause | undefined {
     const judge = this.#judge;
-    const { instance, wish, isFixed } = this.#market;
+    const { instance, limits, isFixed } = this.#market;
     const byWish = judge.ownObstacleTo(pair, true);
     if (byWish !== NONE) return this.#limitCause('left', byWish, pair);
     const limit = judge.ownObstacleTo(pair);
     if (limit === NONE) return undefined;
-    const [bound] = judge.seating.left.pairsIn(limit).filter((held) => wish[held] > wish[pair]);
+    const bound = limits.left.pair[judge.seating.left.worstIn(limit)];
     return { kind: 'bound', place: instance.left.partner[bound], isFixed: isFixed[bound] === 1 };
   }
 

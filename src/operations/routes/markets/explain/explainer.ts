@@ -51,18 +51,18 @@ export class Explainer {
       if (held.length === 1) return held[0].explain().detail;
       if (held.length > 1) return `You are matched with ${inWords(held.map((choice) => choice.explain().id))}.`;
       if (side === 'right') return 'You have no match.';
+      if (instance.left.capacity[agent] === 0) return 'You take no place in this round.';
       return listedCount > 0 || mayGoAnywhere ? 'You have no place.' : 'You have no place, because you listed none.';
     };
-    const blocks = (): boolean =>
-      this.#listOf(side, agent, Infinity).some(
-        ({ rank, explain }) => rank > listedCount && explain().outcome === 'blocking',
-      );
+
+    const isAnywhere = mayGoAnywhere && listedCount === 0 && held.length > 0;
     const hasNothing = mayGoAnywhere && held.length === 0 && !isFull;
     return [
       result(),
+      ...(isAnywhere ? ['You listed none, so any place would do.'] : []),
       ...better.slice(0, MOST_REASONS).map((choice) => choice.explain().detail),
       ...(untold > 0 ? [`That leaves out ${counted(untold, 'more choice')}.`] : []),
-      ...(hasNothing && !blocks()
+      ...(hasNothing && !this.#reasons.isBlocker(agent)
         ? [listedCount > 0 ? 'No other place could take you either.' : 'You listed none, and no place could take you.']
         : []),
     ].join(' ');

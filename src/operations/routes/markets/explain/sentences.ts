@@ -71,6 +71,13 @@ export function verdictOn(cause: Cause | undefined, at: Case): Verdict {
     }
     case 'full': {
       const verdict = side === 'left' ? lost(cause, at) : declined(at);
+      if (cause.isOfParty) {
+        const { they, them, place } = WHO[side];
+        return {
+          ...verdict,
+          detail: notMatched(other, `${they} stay together with others, and ${place} had no room for ${them} all`),
+        };
+      }
       const promised = promisedIn(cause.promises);
       return promised && at[side === 'left' ? 'theirs' : 'own'] === 'ranked'
         ? { ...verdict, detail: `${verdict.detail} That leaves aside ${promised}.` }
@@ -84,7 +91,8 @@ export function verdictOn(cause: Cause | undefined, at: Case): Verdict {
 }
 
 function declined({ other, side, own, capacity }: Case): Verdict {
-  if (own === 'unlisted' && side === 'left') return { outcome: 'declined', detail: `You did not list ${other}.` };
+  if (own === 'unlisted' && side === 'left')
+    return { outcome: 'declined', detail: `You did not list ${other}, and you have a place.` };
   const held = capacity === 1 ? 'you have a match' : 'all your places went to choices';
   const isRanked = own === 'ranked' || side === 'left';
   return {
@@ -97,10 +105,16 @@ function lost({ cutoff, own: rank }: { cutoff: number; own: number }, { other, s
   const verdict = { outcome: rank === cutoff ? 'lost-tie' : 'outranked', cutoffRank: cutoff } as const;
   if (own === 'unlisted' && side === 'left')
     return { ...verdict, detail: `You did not list ${other}, who had no place left.` };
+  if (side === 'right') {
+    const regard =
+      theirs === 'unlisted'
+        ? 'did not list you, and have a place'
+        : `have ${rank === cutoff ? 'what they ranked as high as you' : 'what they ranked higher'}`;
+    return { ...verdict, detail: notMatched(other, `they ${regard}`) };
+  }
   const why = (): string => {
-    if (theirs === 'unlisted') return `They did not ${side === 'left' ? 'rank' : 'list'} you.`;
-    if (theirs === 'ranks-nobody' && side === 'left')
-      return 'They rank nobody, and more asked than there was room for.';
+    if (theirs === 'unlisted') return 'They did not rank you.';
+    if (theirs === 'ranks-nobody') return 'They rank nobody, and more asked than there was room for.';
     if (rank === cutoff) return 'They ranked you equally with the last one accepted, and the tie did not go your way.';
     return `Everyone accepted was at rank ${cutoff} or better on their list, and you were at rank ${rank}.`;
   };
@@ -121,18 +135,25 @@ function ruleInWords(
   switch (cause.kind) {
     case 'limit': {
       const { outcome, reason, pointer } = rules.limits[cause.rule];
+      // Which rule it is, and why, may be about another member, whose business that is.
+      if (cause.isOfParty)
+        return [
+          outcome,
+          `${who.they} stay together with others, and a rule does not let ${who.them} all go there`,
+          pointer,
+        ];
       return [outcome, reason({ who, seats: cause.seats, held: cause.places.map((each) => right.ids[each]) }), pointer];
     }
     case 'bound': {
       const name = side === 'left' ? right.ids[cause.place] : 'another place';
       return cause.isFixed
         ? ['fixed', `${who.they} were placed by hand at ${name}`]
-        : ['needed', `${who.they} are needed for the minimum of ${name}, which is ${rules.minimum[cause.place]}`];
+        : ['needed', `${who.they} are needed at ${name}, for its minimum of ${rules.minimum[cause.place]}`];
     }
     case 'promised':
       return [
         cause.promises.guaranteed ? 'guaranteed' : 'fixed',
-        `the seats at ${who.place} went to ${promisedIn(cause.promises)}`,
+        `${side === 'left' ? 'its' : 'your'} seats went to ${promisedIn(cause.promises)}`,
       ];
     case 'party':
       return [
