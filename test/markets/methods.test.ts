@@ -14,6 +14,7 @@ import { IntegerProgram } from '../../src/solver/markets/methods/integer-program
 import { kiraly } from '../../src/solver/markets/methods/kiraly.ts';
 import { PROPOSING } from '../../src/solver/markets/methods/proposing.ts';
 import { RELAXATION } from '../../src/solver/markets/methods/relaxation.ts';
+import { SHORTLIST } from '../../src/solver/markets/methods/shortlist.ts';
 import { totalOf } from '../../src/solver/markets/model/goals.ts';
 import { has } from '../../src/solver/markets/model/traits.ts';
 import { guideFor, pairsAsChoices } from '../../src/solver/markets/progress/guide.ts';
@@ -250,6 +251,20 @@ describe('cut-offs', () => {
     expect(rulebook({ instance }).blocking(outcomeOf(best.matching))).toEqual([]);
     expect(best.matching.length).toBeGreaterThan(start.length);
   });
+});
+
+test('a search on the listed pairs alone sends fewer to places that they did not list', () => {
+  const family = { applicants: 300, places: 30, length: 3, skew: 3, leftClasses: 2, agreement: 0.6 };
+  const instance = { ...tiedMarket(randomFrom(3), family), unlisted: { left: 'last', right: 'last' } };
+  const { market, best, random } = indexed({
+    instance,
+    objectives: [{ type: 'most-placed' }, { type: 'most-listed' }],
+  });
+  best.offer(kiraly(market));
+  const [before, run] = [best.score(2), SHORTLIST.begin(best, random)];
+  expect([run.claim(aimAt(best, 0)), run.claim(aimAt(best, 1)) > 0]).toEqual([0, true]);
+  run.turn(aimAt(best, 1), new Steps(2e6));
+  expect([best.isStable, best.score(1), best.score(2) < before]).toEqual([true, -300, true]);
 });
 
 test.each([[[]], [['guaranteed', 'fixed']]])(

@@ -20,6 +20,7 @@ import type { Steps } from '../progress/steps.ts';
 const LEAST_PASSES = 20;
 /** A small market is soon searched out. */
 const STEPS_PER_SQUARED_PAIR = 10;
+const MODEST_STAKE = 8;
 /** With few tiers there is little to move. */
 const WEIGHTS = { usual: 12, fewTiers: 2 };
 
@@ -36,6 +37,7 @@ class CutoffRun implements Run {
   /** By objective. A search goes on from where it was, unless another has beaten it since. */
   readonly #guides = new Map<number, Guide & { isWhole: boolean }>();
   readonly #searches = new Map<number, { search: CutoffSearch; scores: string }>();
+  readonly #needsHighStakes = new Set<number>();
   #polished: Matching | undefined;
   #polishing = 0;
 
@@ -59,14 +61,24 @@ class CutoffRun implements Run {
     const guide = remembered(this.#guides, objective, () => guideFor(pairsAsChoices(best.market), objectives));
     if (!guide.isWhole) this.#polish(steps);
     else if (best.firstOpen < end && (objective === 0 || steps.left > 2 * this.#polishing)) {
-      this.#search(aim, guide, steps.share(guide.isExact ? 1 : 0.8));
+      const own = steps.share(guide.isExact ? 1 : 0.8);
+      // Stakes on the scale of the last objective waste less, if they are enough to hold the first cut-offs together.
+      const modest = {
+        ...guide,
+        topUnit: objective > 0 ? Math.min(guide.topUnit, MODEST_STAKE * guide.unit) : guide.topUnit,
+      };
+      if (this.#needsHighStakes.has(objective) || !this.#search(aim, modest, own)) {
+        this.#needsHighStakes.add(objective);
+        this.#search(aim, guide, own);
+      }
       if (!guide.isExact) this.#polish(steps);
     }
   }
 
-  #search({ objective, end }: Aim, guide: Guide, steps: Steps): void {
+  /** Says whether the search could begin, or may yet. */
+  #search({ objective, end }: Aim, guide: Guide, steps: Steps): boolean {
     const best = this.#best;
-    if (!best.matching) return;
+    if (!best.matching || steps.left <= 0) return true;
     const scoresNow = (): string => String(Array.from({ length: end }, (_, score) => best.score(score)));
     const known = this.#searches.get(objective);
     this.#tiers ??= tiersOf(best.market);
@@ -78,7 +90,10 @@ class CutoffRun implements Run {
     let hasImproved = false;
     while (search.bestEnergy > enough && search.improve(steps)) hasImproved = true;
     if (hasImproved) best.offer(search.best);
-    this.#searches.set(objective, { search, scores: scoresNow() });
+    const hasBegun = search.bestEnergy < Infinity || steps.left <= 0;
+    if (hasBegun) this.#searches.set(objective, { search, scores: scoresNow() });
+    else this.#searches.delete(objective);
+    return hasBegun;
   }
 
   #polish(steps: Steps): void {

@@ -9,6 +9,7 @@ import { LATTICE } from './lattice.ts';
 import { PLANNING } from './planning.ts';
 import { EARLY_ANSWER, PROPOSING } from './proposing.ts';
 import { RELAXATION } from './relaxation.ts';
+import { SHORTLIST } from './shortlist.ts';
 
 /** In the order in which they open, and take their turns. */
 export const METHODS: readonly Method[] = [
@@ -18,6 +19,7 @@ export const METHODS: readonly Method[] = [
   RELAXATION,
   PLANNING,
   PROPOSING,
+  SHORTLIST,
   CUTOFF_SEARCH,
   BRANCHING,
   KICKS,
