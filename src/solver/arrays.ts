@@ -101,8 +101,12 @@ export function groupBy(keys: ArrayLike<number>, groupCount: number, values?: Ar
 
 /** The indices of `keys` in groups, each sorted by `levels`, which are small, and otherwise as they were. */
 export function sortedGroups(keys: Int32Array, levels: Int32Array, groupCount: number): Groups {
-  let highest = 0;
-  for (const level of levels) if (level > highest) highest = level;
+  let [highest, isSorted] = [0, true];
+  for (let at = 0; at < keys.length; at++) {
+    if (levels[at] > highest) highest = levels[at];
+    isSorted &&= at === 0 || keys[at] > keys[at - 1] || (keys[at] === keys[at - 1] && levels[at] >= levels[at - 1]);
+  }
+  if (isSorted) return { start: groupStarts(keys, groupCount), items: range(keys.length) };
   const byLevel = groupBy(levels, highest + 1).items;
   return groupBy(picked(keys, byLevel), groupCount, byLevel);
 }

@@ -46,13 +46,18 @@ const MIXES = [
 
 /** For the markets whose rules can be met, with the objectives that `choose` gives. */
 const forFeasible = (kinds, ties, property, choose = () => DEFAULT_OBJECTIVES) =>
-  forRuledMarkets(kinds, ties, (drawn, random) => {
-    const request = { ...drawn, objectives: choose(random, drawn.instance) };
-    const book = rulebook(request);
-    const outcomes = book.outcomes();
-    const scoreOf = (outcome) => book.score(request.objectives, outcome);
-    if (outcomes.length > 0) return property({ ...indexed(request), request, book, outcomes, scoreOf, pick: random });
-  });
+  forRuledMarkets(
+    kinds,
+    ties,
+    (drawn, random) => {
+      const request = { ...drawn, objectives: choose(random, drawn.instance) };
+      const book = rulebook(request);
+      const outcomes = book.outcomes();
+      const scoreOf = (outcome) => book.score(request.objectives, outcome);
+      if (outcomes.length > 0) return property({ ...indexed(request), request, book, outcomes, scoreOf, pick: random });
+    },
+    0.5,
+  );
 const expectStable = (book, outcome) => expect([book.keepsRules(outcome), book.blocking(outcome)]).toEqual([true, []]);
 const aimAt = ({ objectives }, objective) => {
   const end = 1 + objectives.slice(0, objective + 1).flatMap(({ goals }) => goals).length;

@@ -21,9 +21,9 @@ import { prune } from './reductions/pruning.ts';
 import { type Submarket, submarketOf } from './reductions/submarket.ts';
 
 /** For an effort of 1. They take about five seconds on the machine of docs/performance.md. */
-const STEPS = 3.5e8;
+const STEPS = 3.3e8;
 /** A step waits on memory once a market is larger than the processor's cache, so a large market gets fewer. */
-const [PAIRS_IN_CACHE, PAIRS_PER_PLACE, MOST_SLOWING] = [160_000, 8, 10];
+const [PAIRS_IN_CACHE, PAIRS_PER_PLACE, MOST_SLOWING] = [160_000, 16, 12];
 /** What the methods may use to open, whatever the effort. It is mostly for flows, which slow down with their nodes. */
 const [OPENING_STEPS, NODES_IN_CACHE, PAIRS_PER_NODE] = [4e8, 100_000, 14];
 /** In effort, the most that the rounds pay for that. */

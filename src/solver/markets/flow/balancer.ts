@@ -142,13 +142,17 @@ export class Balancer {
     const { start, bidderOf, nodeOf } = network;
     const [distance, isExpanded] = [this.#distance, this.#isExpanded];
     let work = 0;
-    for (let at = byNode.start[node]; at < heldEnd[node]; at++) {
-      const own = byNode.items[at];
+    const [{ items }, here] = [byNode, this.#current - price[node]];
+    for (let at = byNode.start[node], last = heldEnd[node]; at < last; at++) {
+      const own = items[at];
       const bidder = bidderOf[own];
-      const base = this.#current - cost[own] - price[node];
+      const begin = start[bidder];
       const end = openEnd[bidder];
-      work += 1 + end - start[bidder];
-      for (let other = start[bidder]; other < end; other++) {
+      work += end - begin;
+      if (end - begin === 1) continue;
+      const base = here - cost[own];
+      work++;
+      for (let other = begin; other < end; other++) {
         const option = byBidder[other];
         const to = nodeOf[option];
         if (isExpanded[to]) continue;

@@ -16,7 +16,7 @@ import type { Steps } from '../progress/steps.ts';
 
 const WEIGHTS = { forStability: 40, forGoals: 4 };
 /** With fewer, it would do little more than build its model. */
-const LEAST_STEPS_PER_PAIR = 3000;
+const LEAST_STEPS_PER_PAIR = 2000;
 const FIRST_SAMPLE = 6;
 const SHARE_PER_TRY = 0.4;
 
@@ -77,18 +77,19 @@ export class ClauseLearning implements Run {
       return fromBelow || this.#ask(this.#lenient, score, undefined, steps);
     }
     const excused = new Set(best.blockers);
+    // Circles come from couples, so most of the sample are those.
     for (let count = 0; count < this.#sampleSize; count++) {
       const applicant = this.#random.below(size.length);
       const couple =
         couples[
-          count % 2 === 0 && couples.length > 0 ? this.#random.below(couples.length) : best.market.coupleOf[applicant]
+          count % 4 > 0 && couples.length > 0 ? this.#random.below(couples.length) : best.market.coupleOf[applicant]
         ];
       excused.add(couple?.members[0] ?? applicant);
     }
     const model = new ClauseModel(best, excused, steps);
     const own = steps.share(SHARE_PER_TRY);
     while (best.firstOpen <= score && this.#ask(model, score, undefined, own, false));
-    this.#sampleSize = Math.max(FIRST_SAMPLE, Math.round(this.#sampleSize * (own.left > 0 ? 1.5 : 0.7)));
+    this.#sampleSize = Math.max(FIRST_SAMPLE, Math.round(this.#sampleSize * (own.left > 0 ? 1.3 : 0.7)));
     return steps.left > LEAST_STEPS_PER_PAIR * best.market.wish.length;
   }
 

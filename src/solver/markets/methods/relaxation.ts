@@ -17,7 +17,7 @@ import type { Aim, Method, Run } from '../progress/method.ts';
 import type { Steps } from '../progress/steps.ts';
 
 /** Even the least effort gets some bound on the first objective that is open, which takes a few passes. */
-const LEAST_PASSES = 20;
+const LEAST_PASSES = { first: 70, later: 24 };
 
 const WEIGHTS = { forAnswer: 100, forBound: 3 };
 
@@ -64,9 +64,7 @@ class Relaxation implements Run {
 
   turn({ begin }: Aim, steps: Steps): void {
     const least =
-      begin <= this.#favoured
-        ? 0
-        : Math.min(2, begin - this.#optima.length) * LEAST_PASSES * this.#best.market.wish.length;
+      begin <= this.#favoured ? 0 : LEAST_PASSES[begin === 1 ? 'first' : 'later'] * this.#best.market.wish.length;
     this.#favoured = Math.max(this.#favoured, begin);
     this.#advance(steps, Math.max(steps.left, least));
   }

@@ -11,7 +11,7 @@ import { Model } from './model.ts';
 import { scoreIn } from './scores.ts';
 import { StabilityRows } from './stability.ts';
 
-const STEPS = { perTermToBuild: 40, perPairToBuild: 400, perWork: 1.3 };
+const STEPS = { perTermToBuild: 25, perPairToBuild: 200, perWork: 0.8 };
 const LARGEST_SUM = 2n ** 50n;
 
 export class ClauseModel {

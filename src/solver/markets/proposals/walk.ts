@@ -21,7 +21,7 @@ const [MOST_GOALS, LONGEST_KICK, MOST_PATIENCE, MOST_WORK_A_KICK] = [8, 4, 3, 1e
 /** In percent: that a kick is for one who blocks, if those are the aim and if not; that a loss beyond the aim is taken. */
 const CHANCE = { unblocking: 80, unblockingAside: 10, drifting: 3 };
 /** A kick lands anywhere, so it waits on memory sooner than other methods do. */
-const [PAIRS_IN_CACHE, MOST_SLOWING] = [40_000, 3];
+const [PAIRS_IN_CACHE, LEAST_SLOWING, MOST_SLOWING] = [22_000, 0.7, 4.5];
 const FEW_BLOCKERS = 8;
 /** How many are drawn at most, to find an applicant who is short of a place and a tie that it could win. */
 const [MOST_APPLICANTS, MOST_CHOICES] = [30, 8];
@@ -55,7 +55,7 @@ export class Walk {
 
   go(steps: Steps): Matching {
     const proposals = this.#proposals;
-    const slowing = Math.min(MOST_SLOWING, 1 + this.#market.wish.length / PAIRS_IN_CACHE);
+    const slowing = Math.min(MOST_SLOWING, LEAST_SLOWING + this.#market.wish.length / PAIRS_IN_CACHE);
     while (steps.left > 0 && this.#room > 0) {
       this.#kick();
       steps.spend(slowing * (proposals.work + 20));

@@ -131,10 +131,11 @@ class Pruning {
     const { size, limits } = this.#market;
     const { start, pair: pairOf, level, use, most } = limits[side];
     const { terms, end } = this.#sides[side];
-    const [isKept, keenUse] = [this.#isKept, this.#keenUse];
+    const [isKept, keenUse, { doubts }] = [this.#isKept, this.#keenUse, this.#sides[OTHER_SIDE[side]]];
     let [kept, keenTotal] = [start[limit], 0];
     for (let at = kept; at < end[limit]; ) {
-      const [tierStart, bar] = [kept, level[terms[at]]];
+      const tierStart = kept;
+      const bar = level[terms[at]];
       for (; at < end[limit] && level[terms[at]] === bar; at++) {
         const term = terms[at];
         if (!isKept[pairOf[term]]) continue;
@@ -144,7 +145,9 @@ class Pruning {
         else terms[kept++] = term;
       }
       for (let each = tierStart; each < kept && at < end[limit]; each++) {
-        const [term, pair] = [terms[each], pairOf[terms[each]]];
+        const term = terms[each];
+        const pair = pairOf[term];
+        if (doubts[pair] > 0) continue;
         const seats = side === 'left' ? 1 : size[limits.left.limit[pair]];
         if (seats > LARGEST_COUNTED || !this.#isKeen(OTHER_SIDE[side], pair) || !this.#reaches(side, term)) continue;
         keenUse[seats] += use[term];
@@ -202,12 +205,12 @@ class Pruning {
     while (at < end[limit]) {
       const [tierStart, bar] = [at, level[terms[at]]];
       for (; at < end[limit] && level[terms[at]] === bar; at++) {
-        const [term, pair] = [terms[at], pairOf[terms[at]]];
-        const [applicant, place] = [limits.left.limit[pair], partner[pair]];
+        const term = terms[at];
         if (!isShared) {
-          if (side === 'right' || minimum[place] === 0) rivals += use[term];
+          if (side === 'right' || minimum[partner[pairOf[term]]] === 0) rivals += use[term];
           continue;
         }
+        const [applicant, place] = [limits.left.limit[pairOf[term]], partner[pairOf[term]]];
         // In a shared limit, nobody has more pairs than its capacity, and no place more seats than its own.
         if (capacity[applicant] > 1 || this.#countedIn[applicant] !== scan) rivals += use[term];
         this.#countedIn[applicant] = scan;

@@ -1,6 +1,6 @@
 /** New lists from some of the pairs of others. */
 import { type Flags, IntList, invert, NONE, nones, picked, range, sortedGroups } from '../../arrays.ts';
-import { leftOf, type Matching, type SideName } from '../../matching/instance.ts';
+import type { Matching, SideName } from '../../matching/instance.ts';
 import type { Ranked } from '../model/limits.ts';
 import type { Couple } from '../model/market.ts';
 
@@ -34,8 +34,8 @@ export function relisted(
       if (isKept[right.mirror[entry]]) byPlace.push(right.mirror[entry]);
   }
 
-  const inLeftOrder = orders ? byPlace.view() : byPlace.view().slice().sort();
-  const owners = inLeftOrder.map((pair) => newApplicant[leftOf(instance, pair)]);
+  const inLeftOrder = orders ? byPlace.view() : range(wish.length).filter((pair) => isKept[pair]);
+  const owners = picked(newApplicant, picked(right.partner, picked(left.mirror, inLeftOrder)));
   const lefts = sortedGroups(owners, picked(wish, inLeftOrder), left.size);
   const origin = picked(inLeftOrder, lefts.items);
   const successor = nones(wish.length);
