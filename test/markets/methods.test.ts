@@ -289,6 +289,16 @@ test.each([[[]], [['guaranteed', 'fixed']]])(
     ),
 );
 
+test('branching leaves squares alone, whose totals are not those of its flow', () => {
+  const instance = { left: { a: ['x', 'y'], b: ['x'] }, right: { x: [['a', 'b']], y: ['a'] } };
+  const claims = ['left-cost', 'even-shares'].map((type) => {
+    const { market, best } = indexed({ instance, objectives: [{ type }] });
+    best.offer(kiraly(market));
+    return new Branching(best).claim(aimAt(best, 0), 1e6) > 0;
+  });
+  expect(claims).toEqual([true, false]);
+});
+
 describe('proposals', () => {
   const settled = ({ market, outcomeOf, matchingOf }, outcome) =>
     outcomeOf(settle(market, matchingOf(outcome), range(market.size.length)));

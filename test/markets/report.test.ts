@@ -238,7 +238,7 @@ test('a choice is counted as people count, and explained', async () => {
       leftRank: 3,
       choice: 2,
       explanation: expect.stringMatching(
-        /^You are matched with z\. .* x, because the seats at it went to those placed by hand.* y, because/,
+        /^You are matched with z\. .* x, because its seats went to those placed by hand.* y, because/,
       ),
     },
     { leftRank: 2, choice: null },

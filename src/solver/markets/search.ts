@@ -16,17 +16,12 @@ import type { Market } from './model/market.ts';
 import { has } from './model/traits.ts';
 import { BestSoFar } from './progress/best-so-far.ts';
 import type { Aim, Method, Run } from './progress/method.ts';
+import { stepsPerEffort, stepsToOpen } from './progress/pace.ts';
 import { Steps } from './progress/steps.ts';
 import { prune } from './reductions/pruning.ts';
 import { type Submarket, submarketOf } from './reductions/submarket.ts';
 
-/** For an effort of 1. They take about five seconds on the machine of docs/performance.md. */
-const STEPS = 3.3e8;
-/** A step waits on memory once a market is larger than the processor's cache, so a large market gets fewer. */
-const [PAIRS_IN_CACHE, PAIRS_PER_PLACE, MOST_SLOWING] = [160_000, 16, 12];
-/** What the methods may use to open, whatever the effort. It is mostly for flows, which slow down with their nodes. */
-const [OPENING_STEPS, NODES_IN_CACHE, PAIRS_PER_NODE] = [4e8, 100_000, 14];
-/** In effort, the most that the rounds pay for that. */
+/** In effort, the most that the rounds pay for the opening. */
 const MOST_DEBT = 0.6;
 /** With fewer pairs deleted than this share, it does not pay to make the market again. */
 const WORTH_PRUNING = 0.1;
@@ -83,13 +78,9 @@ export class Search {
   #reported: Matching | undefined;
 
   constructor(market: Market, objectives: readonly Objective[], allowance: Allowance, random: SeededRandom) {
-    const { left, right } = market.limits;
-    const further =
-      left.pair.length + right.pair.length - 2 * market.wish.length + left.most.length - market.size.length;
-    const slowing = 1 + (market.wish.length + further + PAIRS_PER_PLACE * right.most.length) / PAIRS_IN_CACHE;
     this.#random = random;
     this.#effort = allowance.effort;
-    this.#stepsPerEffort = STEPS / Math.min(MOST_SLOWING, slowing);
+    this.#stepsPerEffort = stepsPerEffort(market);
     this.#steps = new Steps(0, allowance.secondsLeft);
     objectives.forEach(({ goals }, objective) => {
       const begin = this.#aims[objective].end;
@@ -135,12 +126,7 @@ export class Search {
 
   async #open(report: () => Promise<void>): Promise<void> {
     const best = this.#best;
-    const { instance, limits } = best.market;
-    const nodes = instance.left.capacity.reduce(
-      (count, places) => count + Number(places > 1),
-      limits.right.most.length,
-    );
-    const allowed = OPENING_STEPS / (1 + (nodes + best.market.wish.length / PAIRS_PER_NODE) / NODES_IN_CACHE);
+    const allowed = stepsToOpen(best.market);
     const steps = new Steps(allowed, this.#steps.secondsLeft);
     this.#begin();
     for (const { method, run } of this.#runs) {
@@ -170,11 +156,13 @@ export class Search {
           const claims = this.#runs
             .slice(at)
             .map((each) => each.form[aim.objective + 1] * (each.run.claim?.(aim, own.left) ?? 0));
-          if (claims[0] === 0 || (own.left <= 0 && method.proves === 'never') || this.#best.firstOpen >= aim.end)
+          if (claims[0] === 0 || (own.left <= 0 && method.proves !== 'bounds') || this.#best.firstOpen >= aim.end)
             continue;
           const turn = own.share(claims[0] / claims.reduce((sum, claim) => sum + claim));
           const middle = end - Math.max(0, steps.left - turn.left / 2) / this.#stepsPerEffort;
-          if (begin > 0 && middle > this.#effort) return false;
+          // Even the least effort gets the first bound.
+          const isOptional = begin > 0 || method.proves !== 'bounds';
+          if (isOptional && middle > this.#effort) return false;
           const before = this.#best.changes;
           await run.turn?.(aim, turn);
           const next = form[aim.objective + 1] * (this.#best.changes > before ? 2 : 0.5);

@@ -1,5 +1,5 @@
 /**
- * Branching on cut-offs, for the first goal. It asks whether a stable matching meets the bound. If none does, the bound
+ * Branching on cut-offs, for a first goal that is a sum. It asks whether a stable matching meets the bound. If none does, the bound
  * moves by one and it asks again; so it tightens the bound as it goes, and ends with the optimum.
  *
  * Of the places that are blocked, it tries both sides of a few splits, those first that have failed most often. A side
@@ -7,6 +7,7 @@
  */
 import { Intervals, type Split } from '../cutoffs/intervals.ts';
 import { tiersOf } from '../cutoffs/tiers.ts';
+import { isSum } from '../model/goals.ts';
 import type { BestSoFar } from '../progress/best-so-far.ts';
 import { guideFor, pairsAsChoices } from '../progress/guide.ts';
 import type { Aim, Method, Run } from '../progress/method.ts';
@@ -48,6 +49,7 @@ export class Branching implements Run {
   claim({ objective }: Aim, steps: number): number {
     const best = this.#best;
     if (objective !== 0 || best.firstOpen !== 1 || !best.isStable || this.#intervals === null) return 0;
+    if (!isSum(best.goals[0])) return 0;
     const isNear = Number(best.score(1)) - Number(best.boundOn(1)) <= WIDEST_GAP;
     return isNear && steps >= LEAST_PASSES * best.market.wish.length ? WEIGHT : 0;
   }

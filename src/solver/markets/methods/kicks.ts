@@ -5,6 +5,8 @@ import { Walk } from '../proposals/walk.ts';
 import { CUTOFF_SEARCH } from './cutoff-search.ts';
 
 const WEIGHT = 8;
+/** A small market is soon searched out. */
+const STEPS_PER_SQUARED_PAIR = 150;
 
 export const KICKS: Method = {
   needs: [],
@@ -12,7 +14,8 @@ export const KICKS: Method = {
   begin: (best, random): Run => ({
     claim: () => (best.matching && !(best.isStable && has(best.market, ...CUTOFF_SEARCH.needs)) ? WEIGHT : 0),
     turn(aim, steps): void {
-      if (best.matching) best.offer(new Walk(best, best.matching, aim, random).go(steps));
+      const own = steps.share(1, STEPS_PER_SQUARED_PAIR * best.market.wish.length ** 2);
+      if (best.matching) best.offer(new Walk(best, best.matching, aim, random).go(own));
     },
   }),
 };

@@ -23,7 +23,7 @@ const WEIGHTS = { forAnswer: 100, forBound: 3 };
 
 export const RELAXATION: Method = {
   needs: ['modest-sizes'],
-  proves: 'at-times',
+  proves: 'bounds',
   begin: (best) => new Relaxation(best),
 };
 

@@ -7,8 +7,8 @@ import type { Steps } from './steps.ts';
 export interface Method {
   /** What it needs of a market. */
   readonly needs: readonly Trait[];
-  /** Whether it can show that nothing is better: always, where the market allows, or never. */
-  readonly proves: 'always' | 'at-times' | 'never';
+  /** Whether it shows that nothing is better: by its opening, by bounds that it always gives, if it has the steps, or never. */
+  readonly proves: 'always' | 'bounds' | 'at-times' | 'never';
   begin(best: BestSoFar, random: SeededRandom): Run;
 }
 
