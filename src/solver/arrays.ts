@@ -46,7 +46,7 @@ export function membersOf(flags: Flags | Int32Array): number[] {
 }
 
 /** The first index from `begin` whose value is not below this one, or `end`. */
-export function lowerBound(ascending: Int32Array, value: number, begin: number, end: number): number {
+export function lowerBound(ascending: ArrayLike<number>, value: number, begin: number, end: number): number {
   let low = begin;
   for (let high = end; low < high; ) {
     const middle = (low + high) >>> 1;

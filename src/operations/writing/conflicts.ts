@@ -43,8 +43,7 @@ function overfull(market: RuledMarket, { limit, fixed, places, short }: Of<'over
     limit.owner === NONE
       ? `the ${places.length > 0 ? 'minimums and ' : ''}fixed pairs of ${namesOf(right.ids, involved)} take ${rule.most + short}`
       : `these are fixed: ${inWords(pairs.map((pair) => pairText(writePair(market, pair))))}`;
-  const remedies =
-    places.length > 0 ? `${['lower a minimum', ...closing(market, places)].join(', or ')}` : 'or fix fewer';
+  const remedies = places.length > 0 ? ['lower a minimum', ...closing(market, places)].join(', or ') : 'or fix fewer';
   return [
     `${capitalised(demandOf(market, limit))}, but ${takers}. ${capitalised(rule.remedy)}, ${remedies}.`,
     [...limitFaults(market, [limit]), ...minimumsAt(market, places), ...faults],

@@ -1,13 +1,13 @@
 /** Rules that cannot be met together, and why. */
 
-import { membersOf, NONE, range } from '../arrays.ts';
+import { appendTo, membersOf, NONE, range } from '../arrays.ts';
 import { SIDES, type SideName } from '../matching/instance.ts';
 import { Program } from '../optimisation/program.ts';
 import { Balancer } from './flow/balancer.ts';
 import type { Flow } from './flow/flow.ts';
 import { openFlow, requireMinimum, requirePlacing } from './flow/market-flow.ts';
 import { forestOf } from './model/forest.ts';
-import { termsOf } from './model/limits.ts';
+import { sharedLimitsAround, termsOf } from './model/limits.ts';
 import { type Market, placesToFill } from './model/market.ts';
 import { has } from './model/traits.ts';
 import { Model } from './program/model.ts';
@@ -56,11 +56,11 @@ export function conflictOfSeats(market: Market): Conflict | undefined {
   const needs = { left: seating.left.load, right: seating.right.load.slice() };
   const placesIn = new Map<number, number[]>();
   for (const place of membersOf(minimum)) {
-    const [load, { start, pair, owner, limit }] = [seating.right.load[place], limits.right];
-    if (load >= minimum[place] || (load === 0 && closable[place]) || start[place] === start[place + 1]) continue;
-    for (const term of termsOf(limits.right, pair[start[place]]).filter((each) => owner[limit[each]] === NONE)) {
-      needs.right[limit[term]] += minimum[place] - load;
-      placesIn.set(limit[term], [...(placesIn.get(limit[term]) ?? []), place]);
+    const load = seating.right.load[place];
+    if (load >= minimum[place] || (load === 0 && closable[place])) continue;
+    for (const shared of sharedLimitsAround(limits.right, place)) {
+      needs.right[shared] += minimum[place] - load;
+      appendTo(placesIn, shared, place);
     }
   }
   for (const place of reserves.keys()) {

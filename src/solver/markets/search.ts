@@ -156,6 +156,7 @@ export class Search {
           const claims = this.#runs
             .slice(at)
             .map((each) => each.form[aim.objective + 1] * (each.run.claim?.(aim, own.left) ?? 0));
+          // Asking for a claim can raise a bound, and so prove the aim.
           if (claims[0] === 0 || (own.left <= 0 && method.proves !== 'bounds') || this.#best.firstOpen >= aim.end)
             continue;
           const turn = own.share(claims[0] / claims.reduce((sum, claim) => sum + claim));

@@ -162,12 +162,8 @@ function assertFitForReserves(market: RuledMarket, objectives: readonly MarketOb
       'Reserves need ties broken. Add "tieBreak" to the instance, such as {"rule": "single-lottery", "seed": "2027"}.';
     throw refusalAt('invalid-argument', '/rules/reserves', detail);
   }
-  if (
-    objectives.map(({ type }) => type).join() !==
-    defaultObjectives(market)
-      .map(({ type }) => type)
-      .join()
-  )
+  const typesOf = (list: readonly MarketObjective[]): string => list.map(({ type }) => type).join();
+  if (typesOf(objectives) !== typesOf(defaultObjectives(market)))
     throw refusalAt(
       'invalid-argument',
       '/objectives',

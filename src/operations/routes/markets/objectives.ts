@@ -5,7 +5,7 @@ import { exactNumber } from '../../../formats/json/write.ts';
 import { Faults } from '../../../formats/problem.ts';
 import { counted } from '../../../formats/text/wording.ts';
 import { IntList, int32s, NONE, range } from '../../../solver/arrays.ts';
-import { type Integer, multiply, subtract } from '../../../solver/integer.ts';
+import { add, type Integer, multiply, subtract } from '../../../solver/integer.ts';
 import { leftRanksIn } from '../../../solver/markets/model/couples.ts';
 import { type Objective, type Sum, totalOf } from '../../../solver/markets/model/goals.ts';
 import type { Gap } from '../../../solver/markets/search.ts';
@@ -128,7 +128,7 @@ function summed(
     valueIn(matching, gap): Value {
       const values = goals.slice(0, gap && gap.goal + 1).map((goal, at): Integer => {
         const total = subtract(totalOf({ ...rules, instance }, goal, matching), at === gap?.goal ? gap.room : 0);
-        return subtract(multiply(sign, total), -base);
+        return add(multiply(sign, total), base);
       });
       return goals.length > 1 ? values.map(Number) : exactNumber(values[0], places);
     },
@@ -173,12 +173,10 @@ function fewestMoves(market: RuledMarket, { pairs: given }: MatchingInput, point
       faults.add(`${pointer}/pairs/${at}`, `The pair ${pairText(pair)} is already in the matching.`);
     const [left, right] = [market.left.find(pair.left), market.right.find(pair.right)];
     if (left === NONE || right === NONE) unknown[left === NONE ? 'left' : 'right'].push(at);
-    else
-      for (const [list, agent] of [
-        [lefts, left],
-        [rights, right],
-      ] as const)
-        list.push(agent);
+    else {
+      lefts.push(left);
+      rights.push(right);
+    }
   });
   faults.throwIfAny();
   const fates = {

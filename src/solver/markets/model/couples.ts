@@ -2,7 +2,7 @@ import { lowerBound, NONE } from '../../arrays.ts';
 import { type Instance, type Matching, ranksIn } from '../../matching/instance.ts';
 import type { Couple, JointEntry } from './market.ts';
 
-/** The entry that gives each member just this pair, or NONE. */
+/** The entry, if any, that gives each member just this pair. */
 export function entryWith({ members, entries }: Couple, pairOf: (member: number) => number): JointEntry | undefined {
   const [first, second] = [pairOf(members[0]), pairOf(members[1])];
   return entries.find(({ pairs }) => pairs[0] === first && pairs[1] === second);

@@ -5,7 +5,7 @@
  * limit that crosses a larger one is cut in parts, each of which may take all that the whole may. That asks less than
  * the limits do, so what is best in the forest is still a bound.
  */
-import { IntList, NONE, nones, range, remembered } from '../../arrays.ts';
+import { appendTo, IntList, NONE, nones, range, remembered } from '../../arrays.ts';
 import { type Limits, termCountOf } from './limits.ts';
 
 export interface Forest {
@@ -44,8 +44,7 @@ function grow(limits: Limits): Forest {
     }
     nests = false;
     const parts = new Map<number, number[]>();
-    for (term = start[limit]; term < start[limit + 1]; term++)
-      remembered(parts, nodeOf[pair[term]], (): number[] => []).push(term);
+    for (term = start[limit]; term < start[limit + 1]; term++) appendTo(parts, nodeOf[pair[term]], term);
     for (const [outer, terms] of parts) {
       if (terms.reduce((total, each) => total + use[each], 0) <= most[limit]) continue;
       for (const each of terms) nodeOf[pair[each]] = parent.length;

@@ -49,6 +49,13 @@ export function termsOf({ first, next }: Limits, pair: number): number[] {
   return terms;
 }
 
+/** The shared limits that hold a place, unless it has no pairs. */
+export function sharedLimitsAround(limits: Limits, place: number): number[] {
+  const { start, pair, limit, owner } = limits;
+  const terms = start[place] < start[place + 1] ? termsOf(limits, pair[start[place]]) : [];
+  return terms.map((term) => limit[term]).filter((each) => owner[each] === NONE);
+}
+
 /** The pair's term in a limit, or NONE. */
 export function termIn({ first, next, limit }: Limits, pair: number, wanted: number): number {
   let term = first[pair];

@@ -2,7 +2,7 @@
  * Columns that say that a limit is too full for someone. As in Delorme and others (EJOR 277, 2019), a limit has a
  * column for what it holds down to each of its tiers, and binary ones that say that this fills it.
  */
-import { remembered } from '../../arrays.ts';
+import { lowerBound, remembered } from '../../arrays.ts';
 import type { SideName } from '../../matching/instance.ts';
 import { Counter } from './counter.ts';
 import { ALWAYS, column, constant, type Linear, minus, NEVER, sum } from './linear.ts';
@@ -14,8 +14,9 @@ const FEW_TERMS = { left: 24, right: 6 };
 const LARGEST_COUNTER = 4000;
 
 interface Tally {
-  /** The free terms, best first; by a count of them, what they use if all are taken, and the sum of those that are. */
+  /** The free terms and their levels, best first; by a count of them, what they use if all are taken, and the sum of those that are. */
   readonly terms: readonly number[];
+  readonly levels: readonly number[];
   readonly mostUse: readonly number[];
   readonly sums: Map<number, Linear>;
   /** What the frozen terms leave of the limit. */
@@ -133,6 +134,7 @@ export class Fullness {
       const frozenLevels = frozen.map((term) => level[term]);
       return {
         terms,
+        levels: terms.map((term) => level[term]),
         mostUse: running(terms),
         sums: new Map(),
         room: this.#model.market.limits[this.#side].most[limit] - this.#model.frozen[this.#side].load[limit],
@@ -143,13 +145,12 @@ export class Fullness {
     });
   }
 
-  #freeCount({ terms }: Tally, bar: number): number {
-    const { level } = this.#model.market.limits[this.#side];
-    return countUpTo(terms.length, (at) => level[terms[at]] <= bar);
+  #freeCount({ levels }: Tally, bar: number): number {
+    return lowerBound(levels, bar + 1, 0, levels.length);
   }
 
   #frozenUse({ frozenLevels, frozenUse }: Tally, bar: number): number {
-    return frozenUse[countUpTo(frozenLevels.length, (at) => frozenLevels[at] <= bar)];
+    return frozenUse[lowerBound(frozenLevels, bar + 1, 0, frozenLevels.length)];
   }
 
   /** Of the first free terms, which end a tier. */
@@ -166,15 +167,4 @@ export class Fullness {
     }
     return sums.get(count) ?? NEVER;
   }
-}
-
-/** How many of the first indices pass a test that, once failed, stays so. */
-function countUpTo(length: number, passes: (index: number) => boolean): number {
-  let low = 0;
-  for (let high = length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (passes(middle)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -11,7 +11,7 @@
 
 import { type Flags, int32s, NONE, range } from '../../arrays.ts';
 import { type Matching, OTHER_SIDE, SIDES, type SideName } from '../../matching/instance.ts';
-import { termsOf } from '../model/limits.ts';
+import { sharedLimitsAround } from '../model/limits.ts';
 import type { Market } from '../model/market.ts';
 import { has } from '../model/traits.ts';
 import type { Steps } from '../progress/steps.ts';
@@ -83,7 +83,7 @@ class Pruning {
   constructor(market: Market, excused: ReadonlySet<number>) {
     const { instance, limits, minimum } = market;
     this.#excused = excused;
-    const { owner, limit, start, pair } = limits.right;
+    const { owner, start } = limits.right;
     this.#market = market;
     this.#isKept = new Uint8Array(market.wish.length).fill(1);
     this.#sides = { left: new SideState(limits.left), right: new SideState(limits.right) };
@@ -93,10 +93,9 @@ class Pruning {
     this.#maySwap = market.mustPlace.slice();
     this.#countedIn = int32s(instance.left.size);
     for (let place = 0; place < instance.right.size; place++) {
-      for (const term of start[place] < start[place + 1] ? termsOf(limits.right, pair[start[place]]) : []) {
-        if (owner[limit[term]] !== NONE) continue;
+      for (const shared of sharedLimitsAround(limits.right, place)) {
         this.#isShared[place] = 1;
-        this.#reserved[limit[term]] += minimum[place];
+        this.#reserved[shared] += minimum[place];
         if (!market.closable[place]) continue;
         for (const applicant of instance.right.partner.subarray(start[place], start[place + 1]))
           this.#maySwap[applicant] = 1;

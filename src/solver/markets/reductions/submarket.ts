@@ -3,7 +3,7 @@
 import { type Flags, invert, membersOf, NONE, nones, picked, range } from '../../arrays.ts';
 import { type Matching, SIDES, type SideName } from '../../matching/instance.ts';
 import { type Goal, isSum } from '../model/goals.ts';
-import { type Limits, LimitsBuilder, termsOf } from '../model/limits.ts';
+import { type Limits, LimitsBuilder, sharedLimitsAround } from '../model/limits.ts';
 import type { Couple, Market } from '../model/market.ts';
 import { Seating } from '../stability/seating.ts';
 import { couplesAfter, type Orders, type Relisted, relisted, renumbered } from './relisting.ts';
@@ -119,10 +119,8 @@ function carryOver(old: Limits, room: Int32Array, newAgent: Int32Array, origin: 
 
 /** A minimum of 1 for a place that may close is no rule at all, unless it holds a seat of a shared limit. */
 function dropIdleMinimums(limits: Limits, minimum: Int32Array, closable: Flags): void {
-  const { start, pair, owner, limit } = limits;
   for (const place of membersOf(closable)) {
-    const terms = start[place] < start[place + 1] ? termsOf(limits, pair[start[place]]) : [];
-    if (minimum[place] === 1 && terms.every((term) => owner[limit[term]] !== NONE)) minimum[place] = 0;
+    if (minimum[place] === 1 && sharedLimitsAround(limits, place).length === 0) minimum[place] = 0;
     if (minimum[place] === 0) closable[place] = 0;
   }
 }

@@ -176,11 +176,15 @@ export class Judge {
     return entryWith(this.#market.couples[couple], this.seating.pairOf);
   }
 
-  /** The entries with which a couple blocks. */
-  blockingEntriesOf(couple: number): JointEntry[] {
+  /** The entries that a couple would rather have. */
+  betterEntriesOf(couple: number): JointEntry[] {
     const { entries } = this.#market.couples[couple];
     const own = this.entryOf(couple);
-    return entries.slice(0, own && entries.indexOf(own)).filter((entry) => this.misfitOf(couple, entry) === NONE);
+    return entries.slice(0, own && entries.indexOf(own));
+  }
+
+  blockingEntriesOf(couple: number): JointEntry[] {
+    return this.betterEntriesOf(couple).filter((entry) => this.misfitOf(couple, entry) === NONE);
   }
 
   tranchesAt(place: number): Tranche[] {

@@ -18,11 +18,10 @@ export function covetedPairs(judge: Judge): Flags {
     const isSingle = market.coupleOf[market.limits.left.limit[pair]] === NONE;
     return Number(!held && isSingle && judge.ownObstacleTo(pair, true) === NONE);
   });
-  market.couples.forEach(({ entries }, couple) => {
-    const own = judge.entryOf(couple);
-    for (const { pairs } of entries.slice(0, own && entries.indexOf(own)))
+  for (const couple of market.couples.keys()) {
+    for (const { pairs } of judge.betterEntriesOf(couple))
       for (const pair of pairs) if (pair !== NONE && !isHeld[pair]) isCoveted[pair] = 1;
-  });
+  }
   return isCoveted;
 }
 

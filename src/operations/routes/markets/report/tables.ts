@@ -33,7 +33,7 @@ function sheetsOf({ applicants, places, groups, reserves, settings, warnings }: 
   ];
   const yes = (flag: boolean | undefined): string | null => (flag ? 'yes' : null);
   const placeOf = new Map(
-    applicants.map(({ id, places: place }) => [id, place.map((each) => each.id).join(', ') || null]),
+    applicants.map(({ id, places: held }) => [id, held.map((each) => each.id).join(', ') || null]),
   );
   const isExplained = applicants.some(({ explanation }) => explanation !== undefined);
   const sheets: Table[] = [
