@@ -17,7 +17,7 @@ import type { Aim, Method, Run } from '../progress/method.ts';
 import type { Steps } from '../progress/steps.ts';
 
 /** Even the least effort gets some bound on the first objective that is open, which takes a few passes. */
-const LEAST_PASSES = { first: 70, later: 24 };
+const LEAST_PASSES = { first: 70, later: 32 };
 
 const WEIGHTS = { forAnswer: 100, forBound: 3 };
 

@@ -4,7 +4,7 @@ import type { Market } from '../model/market.ts';
 /** For an effort of 1. They take about four seconds on the machine of docs/performance.md. */
 const STEPS = 3.3e8;
 /** A step waits on memory once a market is larger than the processor's cache, so a large market gets fewer. */
-const [PAIRS_IN_CACHE, PAIRS_PER_PLACE, MOST_SLOWING] = [160_000, 16, 12];
+const [PAIRS_IN_CACHE, PAIRS_PER_PLACE, MOST_SLOWING] = [160_000, 16, 10];
 /** Opening is mostly flows, which slow down with their nodes. */
 const [OPENING_STEPS, NODES_IN_CACHE, PAIRS_PER_NODE] = [4e8, 100_000, 14];
 
