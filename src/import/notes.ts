@@ -2,6 +2,7 @@
 
 import { Faults, type Refusal } from '../formats/problem.ts';
 import { counted, quoted } from '../formats/text/wording.ts';
+import { remembered } from '../solver/arrays.ts';
 import { letterOf } from './column-letters.ts';
 
 /** Rows count from 1 and columns from 0. */
@@ -19,55 +20,111 @@ export interface Mention extends Place {
 export interface Source {
   readonly field: string;
   readonly name: string;
+  /** If it is read turned: by column of the turned table, the number of that row in the file. */
+  readonly turnedRows?: readonly number[];
 }
+
+/** `check` may have lost or changed a person, a choice or a seat. `note` cannot have. */
+export type Weight = 'note' | 'check';
 
 export interface FileWarning {
   code: string;
+  weight: Weight;
   detail: string;
   file: string;
   rows: number[];
 }
 
+/** Any other code, such as each `assumed-*`, is a `check`. A row or column that looks like data is one too. */
+const WEIGHTS: Readonly<Record<string, Weight>> = {
+  'ignored-column': 'note',
+  'ignored-row': 'note',
+  'no-reply': 'note',
+  'read-as-empty': 'note',
+  'reordered-columns': 'note',
+  'respelt-id': 'note',
+  'split-cell': 'note',
+  'stray-characters': 'note',
+  'added-choice': 'check',
+  'default-capacity': 'check',
+  'empty-list': 'check',
+  'lone-label': 'check',
+  'merged-cells': 'check',
+  'near-equal-scores': 'check',
+  'negative-score': 'check',
+  'not-in-people': 'check',
+  'other-grade': 'check',
+  'repeated-agent': 'check',
+  'repeated-choice': 'check',
+  'similar-ids': 'check',
+  'unknown-id': 'check',
+};
+
 const MOST_EXAMPLES = 3;
 const MOST_ROWS = 1000;
 
+/** All that is said of one file under one code. */
+class Group {
+  readonly #file: FileNotes;
+  readonly #code: string;
+  readonly #examples: Record<Weight, string[]> = { check: [], note: [] };
+  readonly #rows = new Set<number>();
+  #count = 0;
+
+  constructor(file: FileNotes, code: string) {
+    this.#file = file;
+    this.#code = code;
+  }
+
+  add(place: Place, text: string, weight: Weight = WEIGHTS[this.#code] ?? 'check'): void {
+    this.#count++;
+    if (this.#examples[weight].length < MOST_EXAMPLES) this.#examples[weight].push(at(place, text));
+    this.concern(place);
+  }
+
+  concern({ row }: Place): void {
+    if (row !== undefined && this.#rows.size < MOST_ROWS) this.#rows.add(row);
+  }
+
+  warning(): FileWarning {
+    const { check, note } = this.#examples;
+    const examples = [...check, ...note].slice(0, MOST_EXAMPLES);
+    const others = this.#count - examples.length;
+    return {
+      code: this.#code,
+      weight: check.length > 0 ? 'check' : 'note',
+      detail: `${this.#file.title}: ${examples.join(' ')}${others > 0 ? ` And ${counted(others, 'other')} like these.` : ''}`,
+      file: this.#file.field,
+      rows: [...this.#rows].sort((a, b) => a - b),
+    };
+  }
+}
+
 export class Notes {
   readonly faults = new Faults('unreadable-file');
-  readonly #groups = new Map<
-    string,
-    { code: string; file: FileNotes; count: number; examples: string[]; rows: Set<number> }
-  >();
+  readonly #groups = new Map<string, Group>();
 
   about(source: Source): FileNotes {
     return new FileNotes(this, source);
   }
 
-  record(file: FileNotes, code: string, place: Place, text: string): void {
-    const key = `${file.field} ${code}`;
-    const group = this.#groups.get(key) ?? { code, file, count: 0, examples: [], rows: new Set() };
-    this.#groups.set(key, group);
-    if (group.count++ < MOST_EXAMPLES) group.examples.push(at(place, text));
-    if (place.row !== undefined && group.rows.size < MOST_ROWS) group.rows.add(place.row);
+  groupOf(file: FileNotes, code: string): Group {
+    return remembered(this.#groups, `${file.field} ${code}`, () => new Group(file, code));
   }
 
   /** One for each file and kind. */
   warnings(): FileWarning[] {
-    return Array.from(this.#groups.values(), ({ code, file, count, examples, rows }) => {
-      const others = count > examples.length ? ` And ${counted(count - examples.length, 'other')} like these.` : '';
-      return {
-        code,
-        detail: `${file.title}: ${examples.join(' ')}${others}`,
-        file: file.field,
-        rows: [...rows].sort((a, b) => a - b),
-      };
-    });
+    return Array.from(this.#groups.values(), (group) => group.warning());
   }
 }
 
+/** Places are those of the table as it is read. What is said names them as they are in the file. */
 export class FileNotes {
   readonly source: Source;
   readonly field: string;
   readonly title: string;
+  /** What the table's rows and columns are in the file. */
+  readonly words: { readonly row: string; readonly column: string };
   readonly #all: Notes;
 
   constructor(all: Notes, source: Source) {
@@ -75,16 +132,40 @@ export class FileNotes {
     this.source = source;
     this.#all = all;
     this.field = field;
+    this.words = source.turnedRows ? { row: 'column', column: 'row' } : { row: 'row', column: 'column' };
     this.title = fileName && fileName !== field ? `File ${quoted(fileName)} (${field})` : `File ${field}`;
   }
 
-  warn(code: string, place: Place, text: string): void {
-    this.#all.record(this, code, place, text);
+  /** `weight` is for a case that differs from the others of its code. */
+  warn(code: string, place: Place, text: string, weight?: Weight): void {
+    this.#all.groupOf(this, code).add(this.#inFile(place), text, weight);
+  }
+
+  /** One sentence about many places. */
+  warnOfAll(code: string, places: readonly Place[], text: string): void {
+    this.warn(code, {}, text);
+    const group = this.#all.groupOf(this, code);
+    for (const place of places) group.concern(this.#inFile(place));
+  }
+
+  /** Such as "row 3", or "column C" if the table is turned. */
+  nameOfRow(row: number | undefined): string {
+    return nameOf(this.#inFile({ row }));
+  }
+
+  #inFile(place: Place): Place {
+    const { turnedRows } = this.source;
+    if (!turnedRows) return place;
+    const { row, column } = place;
+    return {
+      row: column === undefined ? undefined : turnedRows[column],
+      column: row === undefined ? undefined : row - 1,
+    };
   }
 
   /** Reading goes on, to find the other faults. */
   fault(place: Place, text: string): void {
-    this.#all.faults.add(`/${this.field}`, `${this.title}: ${at(place, text)}`);
+    this.#all.faults.add(`/${this.field}`, `${this.title}: ${at(this.#inFile(place), text)}`);
   }
 
   throwIfAny(): void {
@@ -102,10 +183,12 @@ export class FileNotes {
   }
 }
 
-function at({ row, column }: Place, text: string): string {
-  const parts = [
-    row === undefined ? '' : `row ${row}`,
-    column === undefined ? '' : `column ${letterOf(column)}`,
-  ].filter(Boolean);
-  return parts.length === 0 ? text : `In ${parts.join(', ')}: ${text}`;
+function nameOf({ row, column }: Place): string {
+  const parts = [row === undefined ? '' : `row ${row}`, column === undefined ? '' : `column ${letterOf(column)}`];
+  return parts.filter(Boolean).join(', ');
+}
+
+function at(place: Place, text: string): string {
+  const name = nameOf(place);
+  return name ? `In ${name}: ${text}` : text;
 }

@@ -3,7 +3,7 @@ import type { SideName } from '../solver/matching/instance.ts';
 import type { Sheet } from './decode/sheet.ts';
 
 /** What a file can be for. Each is also a form field, and starts the names of that file's options. */
-export const ROLES = ['left', 'right', 'capacities', 'leftCapacities', 'groups'] as const;
+export const ROLES = ['left', 'right', 'capacities', 'leftCapacities', 'groups', 'people'] as const;
 export type Role = (typeof ROLES)[number];
 export type Sheets = Readonly<Partial<Record<Role, Sheet>>>;
 
@@ -15,8 +15,14 @@ export const SPLITS = { semicolon: /;/, line: /\n/, arrow: />/, bar: /\|/, comma
 export type Columns = readonly number[];
 export type DecimalMark = 'point' | 'comma';
 
+/** For a key of `SPLITS`, or any one character. */
+export function splitterOf(split: string): RegExp {
+  if (Object.hasOwn(SPLITS, split)) return SPLITS[split as keyof typeof SPLITS];
+  return new RegExp(split.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+}
+
 export interface RowRoles {
-  /** Whether the columns are to be taken for the rows. */
+  /** Whether the columns are to be taken for the rows. All rows and columns of the reading are then of the turned table. */
   readonly isTurned?: boolean;
   /** The header, or else the first row of data. Rows above it are titles. */
   readonly top: number;
@@ -26,13 +32,15 @@ export interface RowRoles {
   readonly lacksCorner?: boolean;
   /** Kinds of row that are no data. */
   readonly skipped: readonly (typeof SKIPPED_KINDS)[number][];
+  /** Rows, by number, that are no data. */
+  readonly skippedRows?: readonly number[];
   /** Columns in which an empty cell stands for the one above, as under merged cells. */
   readonly filledDown?: Columns;
   /** A row that has none of these cells is no data. */
   readonly required?: Columns;
 }
 
-interface FileReading {
+export interface FileReading {
   readonly rows: RowRoles;
   /** Joined by a space. With none, the rows are numbered from 1. */
   readonly idColumns: readonly number[];
@@ -52,8 +60,10 @@ export interface PreferenceReading extends FileReading {
   readonly grades: readonly (readonly string[])[];
   /** Whether an id across is a label's item, as in "Rank them [East]". */
   readonly labelsHaveItems: boolean;
-  /** What parts several choices in one cell. */
-  readonly split?: keyof typeof SPLITS;
+  /** What parts several choices in one cell: a key of `SPLITS`, or any one character. */
+  readonly split?: string;
+  /** Whether all of an agent's choices are one tie, as with tick boxes. */
+  readonly isTied?: boolean;
   /** What fills up a short list. */
   readonly padding?: string;
   /** Tells the later of two replies. */
@@ -62,10 +72,13 @@ export interface PreferenceReading extends FileReading {
   readonly prefersFilledReply?: boolean;
   /** The capacity of each row's agent. */
   readonly seatsColumn?: number;
+  /** In a matrix, the row that has the capacities of those across. It is no agent. */
+  readonly seatsRow?: number;
 }
 
 export interface CapacityReading extends FileReading {
-  readonly column: number;
+  /** Without it, the file only lists the agents. */
+  readonly column?: number;
 }
 
 /** Columns of the applicants' file. */
@@ -74,6 +87,10 @@ export interface ApplicantColumns {
   readonly size?: number;
   readonly fixed?: number;
   readonly categories: readonly number[];
+  /** Those with the same text are a party. */
+  readonly together?: number;
+  /** Those who share one of a cell's labels are kept apart. */
+  readonly apart?: number;
 }
 
 /** Columns of the places' capacities. */
@@ -85,6 +102,10 @@ export interface PlaceColumns {
   /** If it is the column of capacities, a group has its largest member's. */
   readonly groupCapacity?: number;
   readonly reserves: readonly number[];
+  /** Places that share one of a cell's slots clash. */
+  readonly clash?: number;
+  /** Seats, under a label that names a category. */
+  readonly maximums?: Columns;
 }
 
 /** What to do with a text that names nobody. */
@@ -101,6 +122,10 @@ export interface Reading extends Naming {
   readonly capacities?: CapacityReading;
   readonly leftCapacities?: CapacityReading;
   readonly groups?: CapacityReading;
+  /** All applicants, whether they replied or not. */
+  readonly people?: FileReading;
+  /** Whether the columns that have no other role are kept, as text. */
+  readonly details?: boolean;
   /** Whether `right` has a list for each group, and not for each place. */
   readonly groupsRank: boolean;
   readonly applicantColumns: ApplicantColumns;

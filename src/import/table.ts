@@ -1,8 +1,8 @@
-import { quoted } from '../formats/text/wording.ts';
+import { counted, quoted } from '../formats/text/wording.ts';
 import { remembered } from '../solver/arrays.ts';
 import { letterOf } from './column-letters.ts';
 import type { Row, Sheet } from './decode/sheet.ts';
-import type { Mention } from './notes.ts';
+import { type Mention, Notes, type Source } from './notes.ts';
 import { looksNumeric } from './numbers.ts';
 import type { Columns, RowRoles } from './reading.ts';
 import { meansNothing } from './spelling.ts';
@@ -13,15 +13,30 @@ export const NO_ITEM = /^(?:open-ended )?response$/i;
 
 const MOST_IDS_KEPT = 4;
 const MOST_FOOTER_ROWS = 3;
+/** How many cells a turned table may have: this many times those of the file, and a few more. */
+const TURNED_CELLS = { times: 4, more: 250_000 };
+const turnedSheets = new WeakMap<Sheet, Sheet>();
 const tablesBySheet = new WeakMap<Sheet, Map<string, Table>>();
+
+export type SkippedAs =
+  | 'a title'
+  | 'a total'
+  | 'a comment'
+  | 'a heading'
+  | 'another header'
+  | 'a note under the table'
+  | 'a row without a name'
+  | 'no data';
 
 /** A sheet parted, as the roles of its rows say, into labels, rows of data, and the rest. */
 export class Table {
   readonly sheet: Sheet;
+  /** Notes about this name a cell as it is in the file, even if the table is turned. */
+  readonly source: Source;
   readonly headerRow: number | undefined;
   readonly body: readonly Row[];
   /** The other rows, each with what it was taken for. */
-  readonly skipped: { row: Row; role: string }[] = [];
+  readonly skipped: { row: Row; role: SkippedAs }[] = [];
   /** The columns that have a label or any data. */
   readonly columns: readonly number[];
   readonly #labels: readonly string[];
@@ -36,11 +51,14 @@ export class Table {
   }
 
   private constructor(sheet: Sheet, roles: RowRoles) {
-    const rows = roles.isTurned ? turned(sheet.rows) : sheet.rows;
+    const { rows: all, source } = roles.isTurned ? turnedSheet(sheet) : sheet;
+    const unwanted = new Set(roles.skippedRows);
+    const rows = unwanted.size > 0 ? all.filter(({ number }) => !unwanted.has(number)) : all;
     const found = rows.findIndex(({ number }) => number >= roles.top);
     const top = found < 0 ? rows.length : found;
     const headers = rows.slice(top, top + roles.headerRows);
     this.sheet = sheet;
+    this.source = source;
     this.headerRow = headers[0]?.number;
     this.#labels = [...(roles.lacksCorner ? [''] : []), ...labelsOf(headers)];
     for (const row of rows.slice(0, top)) this.skipped.push({ row, role: 'a title' });
@@ -54,6 +72,10 @@ export class Table {
       else for (let column = 0; column < row.cells.length; column++) this.#hasData[column] ||= row.cells[column] !== '';
       return !role;
     });
+    if (unwanted.size > 0) {
+      for (const row of all) if (unwanted.has(row.number)) this.skipped.push({ row, role: 'no data' });
+      this.skipped.sort((a, b) => a.row.number - b.row.number);
+    }
     this.body = roles.filledDown?.length ? filledDown(body, roles.filledDown) : body;
     const width = Math.max(this.#labels.length, this.#hasData.length);
     this.columns = Array.from({ length: width }, (_, column) => column).filter(
@@ -72,7 +94,8 @@ export class Table {
   /** For a message. */
   names(columns: readonly number[]): string {
     const name = (column: number): string =>
-      letterOf(column) + (this.label(column) ? ` (${quoted(this.label(column))})` : '');
+      (this.source.turnedRows?.[column] ?? letterOf(column)) +
+      (this.label(column) ? ` (${quoted(this.label(column))})` : '');
     return columns.slice(0, 20).map(name).join(', ') + (columns.length > 20 ? ', …' : '');
   }
 
@@ -121,7 +144,7 @@ function roleOf(
   header: Row | undefined,
   { skipped, required }: RowRoles,
   isUnderTotals: boolean,
-): string | undefined {
+): SkippedAs | undefined {
   const start = row.cells[0] ? 0 : row.cells.findIndex(Boolean);
   const [first, isLone] = [row.cells[start], start === row.cells.length - 1];
   if ((header && isSameRow(row, header)) || first.startsWith('{"ImportId"')) return 'another header';
@@ -172,13 +195,34 @@ function labelsOf([upper, lower]: readonly Row[]): readonly string[] {
   });
 }
 
-export function turned(rows: readonly Row[]): Row[] {
-  const columns: string[][] = [];
-  rows.forEach(({ cells }, line) => {
-    cells.forEach((cell, column) => {
-      columns[column] ??= [];
-      while (cell && columns[column].length <= line) columns[column].push(columns[column].length === line ? cell : '');
+/** The sheet with its columns for rows, which keep their numbers. Its empty rows make no columns. */
+export function turnedSheet(sheet: Sheet): Sheet {
+  return remembered(turnedSheets, sheet, () => {
+    const { rows, source } = sheet;
+    const heights: number[] = [];
+    let cellCount = 0;
+    rows.forEach(({ cells }, line) => {
+      cellCount += cells.length;
+      while (heights.length < cells.length) heights.push(0);
+      for (let column = 0; column < cells.length; column++) if (cells[column]) heights[column] = line + 1;
     });
+    // One long row under many short ones would fill a whole rectangle.
+    const turnedCount = heights.reduce((sum, height) => sum + height, 0);
+    if (turnedCount > TURNED_CELLS.times * cellCount + TURNED_CELLS.more)
+      new Notes()
+        .about(source)
+        .refuse(
+          {},
+          `With its columns for rows this would have ${counted(turnedCount, 'cell')}, most of them empty. Remove what stands beside or under the table.`,
+        );
+    const columnAt = (height: number, column: number): Row[] =>
+      height === 0
+        ? []
+        : [{ number: column + 1, cells: Array.from({ length: height }, (_, line) => rows[line].cells[column] ?? '') }];
+    return {
+      ...sheet,
+      source: { ...source, turnedRows: rows.map(({ number }) => number) },
+      rows: heights.flatMap(columnAt),
+    };
   });
-  return columns.map((cells, column) => ({ number: column + 1, cells })).filter(({ cells }) => cells.length > 0);
 }

@@ -10,6 +10,7 @@ const metrics = body('text/plain', '/metrics');
 const help = (stdout) => contractOfCommand({ status: 0, stdout, stderr: '' });
 const asking = (...texts) =>
   JSON.stringify({ questions: texts.map((text) => ({ file: 'left', text, options: [{ label: text, fields: {} }] })) });
+const warning = (...codes) => JSON.stringify({ warnings: codes.map((code) => ({ code, file: 'left', rows: [] })) });
 const counter = (name, labels) => `# TYPE stable_lattice_${name} counter\nstable_lattice_${name}{${labels}} 1\n`;
 
 test.each([
@@ -26,6 +27,10 @@ test.each([
   ['a further minimum', json, '{"rules":{"minimums":{}}}', '{"rules":{"minimums":{"x":1}}}', '/rules/minimums/x'],
   ['a question where none was', json, '{"questions":[]}', asking('A'), '/questions'],
   ['no question where one was', json, asking('A'), '{"questions":[]}', '/questions'],
+  ['a lost warning of an import', json, warning('a', 'b'), warning('a', 'c'), '/warnings/1'],
+  ['warnings of an import in another order', json, warning('a', 'b'), warning('b', 'a'), '/warnings/1'],
+  ['other rows in a warning', json, warning('a'), warning('a').replace('[]', '[2]'), '/warnings/0'],
+  ['a further warning of another route', json, '{"warnings":[]}', '{"warnings":[{"code":"a"}]}', '/warnings'],
   ['text for a workbook', body('spreadsheetml'), 'PK xl/workbook.xml', 'left,right', '/isWorkbook'],
   ['the list of an agent named like prose', json, '{"title":["x"]}', '{"title":["y"]}', '/title/0'],
   ['lost prose', json, '{"detail":"Why."}', '{}', '/detail'],
@@ -45,6 +50,8 @@ test.each([
   ['a new field', json, '{"a":[{"b":1}]}', '{"c":2,"a":[{"d":3,"b":1}]}'],
   ['new wording', json, '{"title":"A","errors":[{"detail":"B"}]}', '{"title":"C","errors":[{"detail":"D"}]}'],
   ['other questions', json, asking('A'), asking('B', 'C')],
+  ['a first warning of an import', json, warning(), warning('a')],
+  ['further warnings of an import', json, warning('a', 'b'), warning('c', 'a', 'd', 'b', 'e')],
   ['a new look', dot, '0 [label="a"];\n0 -> 1;', 'rankdir=LR;\n0 [label="b"];\n0 -> 1 [color=red];'],
   ['a new metric or label', metrics, counter('a', 'x="1"'), counter('a', 'x="2",y="3"') + counter('b', '')],
   ['a new setting or help text', help, '  PORT  Port (3000)', '  PORT  Where to listen (3000)\n  NEW  New (1)'],

@@ -74,7 +74,7 @@ describe('a file as people save it gives the lists of a clean one', () => {
       left: LEFT,
       right: { East: ['Zoë', '007', 'Ida'], 'West, top': ['Ida', 'Zoë'] },
     });
-    expect(answer.codes).toEqual(codes);
+    expect(answer.codes).toEqual([...codes, 'default-capacity'].sort());
   });
 
   test('any market in any layout is read rightly, or refused; never misread', async () => {
@@ -190,6 +190,7 @@ test('a warning names its file and its rows', async () => {
   });
   expect(warnings.at(-1)).toEqual({
     code: 'repeated-choice',
+    weight: 'check',
     detail: 'File "left.csv" (left): In row 7, column C: "Kai" lists "East" again. The better place was kept.',
     file: 'left',
     rows: [7],

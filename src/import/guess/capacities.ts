@@ -2,7 +2,7 @@
 import type { Row, Sheet } from '../decode/sheet.ts';
 import { looksNumeric } from '../numbers.ts';
 import type { CapacityReading } from '../reading.ts';
-import { filledCells, turned } from '../table.ts';
+import { filledCells, turnedSheet } from '../table.ts';
 import { choices, type Doubt, type FileDraft } from './asking/draft.ts';
 import type { Context } from './context.ts';
 import { capacityLabelOf, isAgentLabel, ruleOfLabel } from './labels.ts';
@@ -12,12 +12,13 @@ import { Sample } from './sample.ts';
 const MOST_ROWS_ACROSS = 4;
 
 export interface CapacityOutline extends Omit<CapacityReading, 'decimalMark'> {
+  readonly column: number;
   readonly sample: Sample;
 }
 
 export function guessCapacities(draft: FileDraft, sheet: Sheet, context: Context): CapacityOutline {
   const isTurned = draft.settle<'down' | 'across'>('Direction', () => guessDirection(sheet, context)) === 'across';
-  const upright = isTurned ? { ...sheet, rows: turned(sheet.rows) } : sheet;
+  const upright = isTurned ? turnedSheet(sheet) : sheet;
   const rows = guessRows(draft, upright, context, topOfCapacities(draft, upright, context), isTurned);
   const sample = new Sample(tableOf(draft, sheet, rows), context, draft);
   const column = sample.settleOne('Column', () => guessValueColumn(sample));

@@ -39,18 +39,27 @@ export class Directory {
 
   /**
    * Where each agent has a line of its own, ids that differ only in case are different agents. Where agents recur, they
-   * are spellings of one, which goes by the most usual.
+   * are spellings of one, which goes by the most usual. Those who are in the `roster` go by its spelling.
    */
-  constructor(noun: string, { mentions, recurs }: Axis, notes: FileNotes, naming: Naming, fit: Fit) {
+  constructor(
+    noun: string,
+    { mentions, recurs }: Axis,
+    notes: FileNotes,
+    naming: Naming,
+    fit: Fit,
+    roster?: Directory,
+  ) {
     this.noun = noun;
     this.source = notes.field;
     this.#naming = naming;
     this.#fit = fit;
+    const inRoster = (text: string): string | undefined => roster?.ids[roster.find(text)];
+    const isCorrected = (text: string): boolean => recurs && naming.corrections.has(text) && !inRoster(text);
     const spellings = new Map<string, { mention: Mention; count: number }>();
     for (const mention of mentions) {
       const known = spellings.get(mention.text);
       if (known) known.count++;
-      else if (!(recurs && naming.corrections.has(mention.text)) && isUsable(mention, notes))
+      else if (!isCorrected(mention.text) && isUsable(mention, notes))
         spellings.set(mention.text, { mention, count: 1 });
     }
     // Beside 2.1, the id 2.0 is meant as it is written.
@@ -59,9 +68,10 @@ export class Directory {
     );
     const counts: number[] = [];
     for (const [text, { mention, count }] of spellings) {
-      const [plain, key] = [keepsFractions ? text : withoutZeroFraction(text), fold(text)];
+      const listed = inRoster(text);
+      const [plain, key] = [listed ?? (keepsFractions ? text : withoutZeroFraction(text)), fold(listed ?? text)];
       const alike = this.#byFold.get(key)?.[0];
-      const agent = (recurs ? alike : this.#bySpelling.get(plain)) ?? this.#add(plain, key);
+      const agent = (recurs && !listed ? alike : this.#bySpelling.get(plain)) ?? this.#add(plain, key);
       if (alike !== undefined && alike !== agent)
         notes.warn(
           'similar-ids',
@@ -96,6 +106,20 @@ export class Directory {
     return this.#bySpelling.get(text) ?? this.#bySpelling.get(this.#naming.corrections.get(text) ?? '') ?? NONE;
   }
 
+  /** The one agent that a text stands for, or NONE. Nothing is noted. */
+  find(text: string): number {
+    const fits = this.#agentsMeantBy(text);
+    return fits.length === 1 ? fits[0] : NONE;
+  }
+
+  #agentsMeantBy(written: string): readonly number[] {
+    const { corrections, byParts } = this.#naming;
+    const text = corrections.get(written) ?? written;
+    const agent =
+      this.#bySpelling.get(written) ?? this.#bySpelling.get(text) ?? (byParts ? this.agentInPartOf(text) : undefined);
+    return agent === undefined ? (this.#byFold.get(fold(text)) ?? []) : [agent];
+  }
+
   /** The id that an unknown text was probably meant to be. */
   nearest(text: string): string | undefined {
     if (!this.#nearest.has(text)) this.#nearest.set(text, this.#suggester.nearest(text));
@@ -121,8 +145,7 @@ export class Directory {
     const exact = this.#bySpelling.get(mention.text);
     if (exact !== undefined) return exact;
     const text = this.#naming.corrections.get(mention.text) ?? mention.text;
-    const corrected = this.#bySpelling.get(text) ?? (this.#naming.byParts ? this.agentInPartOf(text) : undefined);
-    const alike = corrected === undefined ? (this.#byFold.get(fold(text)) ?? []) : [corrected];
+    const alike = this.#agentsMeantBy(mention.text);
     // "none" is no misspelling of an agent called None, but it is no sure blank either.
     if (alike.length === 1 && !meansNothing(text)) {
       notes.warn('respelt-id', mention, `${quoted(mention.text)} was read as ${quoted(this.ids[alike[0]])}.`);

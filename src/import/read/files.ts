@@ -4,10 +4,11 @@ import type { SideName } from '../../solver/matching/instance.ts';
 import { OTHER_SIDE } from '../../solver/matching/instance.ts';
 import type { Mention } from '../notes.ts';
 import { Notes } from '../notes.ts';
-import type { CapacityReading, PreferenceReading, Reading, Role, Sheets } from '../reading.ts';
+import type { FileReading, PreferenceReading, Reading, Role, RowRoles, Sheets } from '../reading.ts';
 import { ROLES } from '../reading.ts';
 import { fold } from '../spelling.ts';
 import { Table } from '../table.ts';
+import type { Directory } from './directory.ts';
 import type { FileSummary, Imported } from './imported.ts';
 import { namesIn, READERS } from './layouts/index.ts';
 import type { Listings } from './listings.ts';
@@ -15,6 +16,11 @@ import { OpenTable } from './open-table.ts';
 import { sortableTimes } from './times.ts';
 
 export const CAPACITY_ROLES = { left: 'leftCapacities', right: 'capacities' } as const;
+
+/** The roles of a file's rows, with its row of seats among those that are no data. */
+export function rowRolesOf({ rows, seatsRow }: Pick<PreferenceReading, 'rows' | 'seatsRow'>): RowRoles {
+  return seatsRow === undefined ? rows : { ...rows, skippedRows: [...(rows.skippedRows ?? []), seatsRow] };
+}
 
 export class Files {
   readonly notes = new Notes();
@@ -26,7 +32,8 @@ export class Files {
     for (const role of ROLES) {
       const [sheet, own] = [sheets[role], reading[role]];
       if (!sheet || !own) continue;
-      const file = new OpenTable(Table.of(sheet, own.rows), this.notes.about(sheet.source));
+      const table = Table.of(sheet, rowRolesOf(own));
+      const file = new OpenTable(table, this.notes.about(table.source));
       file.use('id', own.idColumns);
       this.#tables.set(role, file);
     }
@@ -50,6 +57,18 @@ export class Files {
     return seats ? this.of(CAPACITY_ROLES[side]).table.ids(seats.idColumns) : [];
   }
 
+  /** The applicants as the file of people names them. */
+  people(): readonly Mention[] {
+    const { people } = this.#reading;
+    return people ? this.of('people').table.ids(people.idColumns) : [];
+  }
+
+  /** The side that a file's rows are about. Groups count as places. */
+  sideOf(role: Role): SideName {
+    if (role === 'left' || role === 'right') return this.#reading[role]?.side ?? role;
+    return role === 'people' || role === 'leftCapacities' ? 'left' : 'right';
+  }
+
   listingsOf(side: SideName, reading: PreferenceReading, memoryBytes: number): Listings {
     const { layout, choiceColumns, timeColumn } = reading;
     const [file, valueRole] = [this.of(side), reading.values.slice(0, -1)];
@@ -58,10 +77,15 @@ export class Files {
     file.use('time', [timeColumn]);
     let known: Set<string> | undefined;
     const isKnown = (text: string): boolean => {
-      known ??= new Set(this.declaredOn(OTHER_SIDE[side]).map((mention) => fold(mention.text)));
+      known ??= new Set(
+        this.declaredOn(OTHER_SIDE[side])
+          .concat(side === 'right' ? this.people() : [])
+          .map((mention) => fold(mention.text)),
+      );
       return text !== '' && known.has(fold(text));
     };
     const listings = READERS[layout]({ table: file.table, reading, notes: file.notes, isKnown, memoryBytes });
+    if (reading.isTied) listings.costs.fill(0);
     if (timeColumn !== undefined)
       listings.sentAt = sortableTimes(file.table.body.map(({ cells }) => cells[timeColumn] ?? ''));
     if (reading.prefersFilledReply) listings.preferred = new Set(listings.at[0].view());
@@ -69,13 +93,18 @@ export class Files {
   }
 
   /** How each file was read, and all that was noted. It throws if there was a fault. */
-  close(): Pick<Imported, 'files' | 'warnings'> {
+  close(directories: Readonly<Record<SideName, Directory>>): Pick<Imported, 'files' | 'warnings'> {
     const unread = new Notes();
     const summaries = Array.from(this.#tables, ([role, file]): [Role, FileSummary] => {
-      const reading = this.#reading[role] as PreferenceReading | CapacityReading;
-      const { sheet, headerRow } = file.table;
-      const layout = 'layout' in reading ? { layout: reading.layout, rows: reading.side } : { layout: 'capacities' };
-      const columns = file.finish(unread.about(sheet.source));
+      const reading = this.#reading[role] as PreferenceReading | FileReading;
+      const { sheet, source, headerRow } = file.table;
+      const layout =
+        'layout' in reading
+          ? { layout: reading.layout, rows: reading.side }
+          : { layout: role === 'people' ? role : 'capacities' };
+      const side = this.sideOf(role);
+      const known = { own: directories[side].has, other: directories[OTHER_SIDE[side]].has };
+      const columns = file.finish(unread.about(source), known);
       return [role, { sheet, headerRow, idColumns: reading.idColumns, ...layout, columns }];
     });
     this.notes.faults.throwIfAny();

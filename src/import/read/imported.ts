@@ -20,6 +20,19 @@ export interface ImportedRules {
   fixed?: { left: string; right: string }[];
   categories?: Record<string, string[]>;
   reserves?: Record<string, { category: string; seats: number }[]>;
+  maximums?: { category: string; seats: number; places: string[] }[];
+  together?: string[][];
+  apart?: string[][];
+  clashes?: string[][];
+}
+
+/** By id and then by label, the text of a cell. */
+export type SideDetails = Record<string, Record<string, string>>;
+
+/** Someone who replied and is not among the people, and who of those without a reply that may be. */
+export interface Outsider {
+  readonly id: string;
+  readonly meant?: string;
 }
 
 /** How one file was read. */
@@ -34,6 +47,9 @@ export interface FileSummary {
 
 export interface Imported extends Readonly<Record<SideName, ImportedSide>> {
   readonly rules: ImportedRules;
+  readonly details?: Partial<Record<SideName, SideDetails>>;
+  /** If there is a file of people. */
+  readonly outsiders?: readonly Outsider[];
   /** By the role of the file. */
   readonly files: Readonly<Record<string, FileSummary>>;
   readonly warnings: FileWarning[];

@@ -11,6 +11,7 @@ import { Directory, Fit } from './directory.ts';
 import type { Imported } from './imported.ts';
 import { Listings } from './listings.ts';
 import { preferencesIn } from './preferences.ts';
+import { warnOfTooFewSeats } from './rules/limits.ts';
 
 /** The least that a line and a number on it hold of the heap, as objects and as entries of maps. */
 const MEMORY_PER_LINE = 320;
@@ -60,6 +61,7 @@ export function readNumbered(
     preferencesIn(left, 0, applicants, places, notes).lists,
     preferencesIn(right, 0, places, applicants, notes).lists,
   ];
+  if (!reading.hasCapacities) warnOfTooFewSeats(applicants, places, notes);
   notes.throwIfAny();
   return {
     left: { ids: applicants.ids, lists: lists[0] },

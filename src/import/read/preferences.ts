@@ -114,12 +114,16 @@ function linesToRead(
     lineOf[agent] = axis === 0 && other !== NONE && keepsOther ? other : line;
     if (other === NONE) return;
     const id = quoted(own.ids[agent]);
-    if (mentions[other].row === mentions[line].row) notes.fault(mentions[line], `${id} is in the header twice.`);
+    if (mentions[other].row === mentions[line].row)
+      notes.fault(
+        mentions[line],
+        `${id} is in ${notes.source.turnedRows ? notes.nameOfRow(mentions[line].row) : 'the header'} twice.`,
+      );
     else
       notes.warn(
         'repeated-agent',
         mentions[line],
-        `${id} is also in row ${mentions[other].row}. Only the ${isByTime ? 'later' : 'one with choices'}, row ${mentions[lineOf[agent]].row}, was read.`,
+        `${id} is also in ${notes.nameOfRow(mentions[other].row)}. Only the ${isByTime ? 'later' : 'one with choices'}, ${notes.nameOfRow(mentions[lineOf[agent]].row)}, was read.`,
       );
   });
   return lineOf;

@@ -1,25 +1,31 @@
 /** Sheets and one reading to an instance and its rules. Nothing here guesses. */
 
 import { quoted } from '../../formats/text/wording.ts';
+import { remembered } from '../../solver/arrays.ts';
 import type { SideName } from '../../solver/matching/instance.ts';
 import { SIDES } from '../../solver/matching/instance.ts';
-import type { PreferenceReading, Reading, Role, Sheets } from '../reading.ts';
+import type { Reading, Role, Sheets } from '../reading.ts';
 import { fold, meansNothing } from '../spelling.ts';
 import { optionalCount } from './cells.ts';
+import { detailsIn } from './details.ts';
 import { Directory, Fit } from './directory.ts';
 import { CAPACITY_ROLES, Files } from './files.ts';
-import type { Imported } from './imported.ts';
+import type { Imported, Outsider, SideDetails } from './imported.ts';
 import type { Axis, Listings } from './listings.ts';
 import type { RowOwners } from './open-table.ts';
+import { addPeople } from './people.ts';
 import type { Preferences } from './preferences.ts';
 import { preferencesIn } from './preferences.ts';
 import { listsByPriority, listsOfGroups, shareGroupLists } from './right-lists.ts';
 import type { ApplicantFacts } from './rules/applicants.ts';
 import { readApplicants } from './rules/applicants.ts';
-import { readLimits, warnOfLooseGroups } from './rules/limits.ts';
+import { readLimits, warnOfLooseGroups, warnOfTooFewSeats } from './rules/limits.ts';
 import type { PlaceFacts } from './rules/places.ts';
 import { readPlaces } from './rules/places.ts';
 import { makeFixedAcceptable, rulesOf } from './rules/rules.ts';
+import { seatsAcross } from './seats.ts';
+
+const DETAILED_ROLES: readonly Role[] = ['people', 'left', 'right', 'capacities'];
 
 export function read(sheets: Sheets, reading: Reading, memoryBytes: number): Imported {
   return new Reader(new Files(sheets, reading), reading).read(memoryBytes);
@@ -29,8 +35,8 @@ class Reader {
   readonly #files: Files;
   readonly #reading: Reading;
   readonly #fit = new Fit();
-  /** Of a file of preferences whose rows are its own side. */
-  readonly #rowOwners = new Map<SideName, RowOwners>();
+  /** Of the files whose rows have been matched with agents. */
+  readonly #rowOwners = new Map<Role, RowOwners>();
 
   constructor(files: Files, reading: Reading) {
     this.#files = files;
@@ -43,7 +49,7 @@ class Reader {
     const choices = files.listingsOf('left', reading.left, memoryBytes);
     const rankings = reading.right && files.listingsOf('right', reading.right, memoryBytes);
 
-    const applicants = this.#directory('applicant', choices.axes[files.axisOf('left')], 'left');
+    const { applicants, outsiders } = this.#applicants(choices.axes[files.axisOf('left')]);
     const rankers =
       rankings &&
       this.#directory(reading.groupsRank ? 'group' : 'place', rankings.axes[files.axisOf('right')], 'right');
@@ -56,24 +62,44 @@ class Reader {
     const facts = readApplicants(leftFile, leftRows, reading.applicantColumns, reading.left.decimalMark, places);
     if (rankers === places) this.#addUnwantedPlaces(places);
     const capacities = { left: this.#capacities('left', applicants), right: this.#capacities('right', places) };
-    const placeFacts = this.#placeFacts(capacities.right?.owners, groups, [...facts.categories.keys()]);
+    const placeFacts = this.#placeFacts(groups, [...facts.categories.keys()]);
 
     const directories = { left: applicants, right: places, groups };
     makeFixedAcceptable(left, facts.fixed, 'left', directories, leftFile.notes);
     const right = this.#rightLists(left, ranked, places, placeFacts, facts.compare);
     makeFixedAcceptable(right, facts.fixed, 'right', directories, leftFile.notes);
 
+    if (!capacities.right && !reading.capacities)
+      warnOfTooFewSeats(applicants, places, files.of(reading.right ? 'right' : 'left').notes);
+    const details = reading.details
+      ? { left: this.#details('left', applicants), right: this.#details('right', places) }
+      : undefined;
+
     return {
-      ...files.close(),
-      left: { ids: applicants.ids, lists: left, capacities: capacities.left?.values },
-      right: { ids: places.ids, lists: right, capacities: capacities.right?.values },
+      ...files.close(directories),
+      left: { ids: applicants.ids, lists: left, capacities: capacities.left },
+      right: { ids: places.ids, lists: right, capacities: capacities.right },
       rules: rulesOf(directories, facts, placeFacts),
+      details,
+      outsiders,
       fit: this.#fit,
     };
   }
 
-  #directory(noun: string, axis: Axis, role: Role): Directory {
-    return new Directory(noun, axis, this.#files.of(role).notes, this.#reading, this.#fit);
+  #directory(noun: string, axis: Axis, role: Role, roster?: Directory): Directory {
+    return new Directory(noun, axis, this.#files.of(role).notes, this.#reading, this.#fit, roster);
+  }
+
+  /** Those who replied, and then the rest of the people. */
+  #applicants(replies: Axis): { applicants: Directory; outsiders?: Outsider[] } {
+    const files = this.#files;
+    if (!this.#reading.people) return { applicants: this.#directory('applicant', replies, 'left') };
+    const people = { mentions: files.people(), notes: files.of('people').notes };
+    const roster = this.#directory('applicant', { ...people, recurs: false }, 'people');
+    const applicants = this.#directory('applicant', replies, 'left', roster);
+    const { owners, outsiders } = addPeople(people, roster, { ...replies, notes: files.of('left').notes }, applicants);
+    this.#rowOwners.set('people', owners);
+    return { applicants, outsiders };
   }
 
   /** Those with a capacity, or else all who are listed. */
@@ -122,40 +148,76 @@ class Reader {
     }
   }
 
-  #capacities(side: SideName, directory: Directory): { values: Map<number, number>; owners?: RowOwners } | undefined {
+  /** Whether a file's agents on that side are the instance's, and not groups. */
+  #hasAgentsOf(role: Role, side: SideName): boolean {
+    return this.#reading[role] !== undefined && !(role === 'right' && side === 'right' && this.#reading.groupsRank);
+  }
+
+  /** `directory` is of the side that the rows are about. */
+  #ownersOf(role: Role, directory: Directory): RowOwners {
+    return remembered(this.#rowOwners, role, () =>
+      this.#files
+        .of(role)
+        .table.ids(this.#reading[role]?.idColumns ?? [])
+        .map(({ text }) => directory.find(text)),
+    );
+  }
+
+  #capacities(side: SideName, directory: Directory): Map<number, number> | undefined {
     const role = CAPACITY_ROLES[side];
     const own = this.#reading[role];
-    if (own) return readLimits(this.#files.of(role), own, directory, 'takes 1');
-    // Either file's rows can be this side's.
-    const holder = SIDES.find(
-      (each) => this.#reading[each]?.side === side && this.#reading[each]?.seatsColumn !== undefined,
-    );
-    const values = holder && this.#seatsIn(holder, directory);
-    return values && { values };
+    if (own) {
+      const { values, owners } = readLimits(this.#files.of(role), own, directory, 'takes 1');
+      this.#rowOwners.set(role, owners);
+      if (own.column !== undefined) return values;
+    }
+    // Either file of preferences can have this side's seats.
+    for (const holder of SIDES) {
+      const values = this.#hasAgentsOf(holder, side) && this.#seatsIn(holder, side, directory);
+      if (!values) continue;
+      const { notes } = this.#files.of(holder);
+      directory.ids.forEach((id, agent) => {
+        if (!values.has(agent))
+          notes.warn('default-capacity', {}, `No seats are given for ${quoted(id)}, so it takes 1.`);
+      });
+      return values;
+    }
+    if (own)
+      this.#files.of(role).notes.warn('default-capacity', {}, `No seats were read, so each ${directory.noun} takes 1.`);
+    return undefined;
   }
 
-  /** From a column beside the preferences. */
-  #seatsIn(side: SideName, directory: Directory): Map<number, number> | undefined {
-    const { seatsColumn, decimalMark, idColumns } = this.#reading[side] as PreferenceReading;
+  /** The seats of one side, if the preferences of `holder` have them. */
+  #seatsIn(holder: SideName, side: SideName, directory: Directory): Map<number, number> | undefined {
+    const [file, reading] = [this.#files.of(holder), this.#reading[holder]];
+    if (!reading) return undefined;
+    if (reading.side !== side) return seatsAcross(file, reading, directory);
+    const { seatsColumn, decimalMark } = reading;
     if (seatsColumn === undefined) return undefined;
-    const file = this.#files.of(side);
-    const owners = this.#rowOwners.get(side) ?? file.table.ids(idColumns).map((mention) => directory.declared(mention));
-    return file.byAgent('capacity', seatsColumn, owners, optionalCount(decimalMark, file.notes));
+    return file.byAgent(
+      'capacity',
+      seatsColumn,
+      this.#ownersOf(holder, directory),
+      optionalCount(decimalMark, file.notes),
+    );
   }
 
-  #placeFacts(
-    owners: RowOwners | undefined,
-    groups: Directory | undefined,
-    categories: readonly string[],
-  ): PlaceFacts | undefined {
+  #details(side: SideName, directory: Directory): SideDetails | undefined {
+    const roles = DETAILED_ROLES.filter((role) => this.#hasAgentsOf(role, side) && this.#files.sideOf(role) === side);
+    const files = roles.map((role) => ({ file: this.#files.of(role), owners: this.#ownersOf(role, directory) }));
+    return detailsIn(files, directory.ids);
+  }
+
+  #placeFacts(groups: Directory | undefined, categories: readonly string[]): PlaceFacts | undefined {
     const { capacities, placeColumns, groups: limits, groupsRank } = this.#reading;
+    const owners = this.#rowOwners.get('capacities');
     if (!capacities || !owners) return undefined;
     const file = this.#files.of('capacities');
     const facts = readPlaces(file, owners, capacities, placeColumns, groups, categories);
     if (!groups) return facts;
-    if (limits)
-      return { ...facts, groupCapacities: readLimits(this.#files.of('groups'), limits, groups, 'has no limit').values };
-    const groupCapacities = (groupsRank && this.#seatsIn('right', groups)) || facts.groupCapacities;
+    const listed = limits && readLimits(this.#files.of('groups'), limits, groups, 'has no limit').values;
+    if (listed && limits.column !== undefined) return { ...facts, groupCapacities: listed };
+    const groupCapacities = (groupsRank && this.#seatsIn('right', 'right', groups)) || facts.groupCapacities;
     warnOfLooseGroups(groups, groupCapacities, file.notes);
     return { ...facts, groupCapacities };
   }

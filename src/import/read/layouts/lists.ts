@@ -1,11 +1,12 @@
 import type { Mention } from '../../notes.ts';
-import { SPLITS } from '../../reading.ts';
+import { splitterOf } from '../../reading.ts';
 import { cellAt } from '../../table.ts';
 import { type Input, Listings } from '../listings.ts';
 
 export function readLists(input: Input): Listings {
   const { table, reading } = input;
-  const { padding } = reading;
+  const { padding, split } = reading;
+  const splitter = split ? splitterOf(split) : undefined;
   const named: Mention[] = [];
   const listings = new Listings(
     { mentions: table.ids(reading.idColumns), recurs: false },
@@ -22,7 +23,7 @@ export function readLists(input: Input): Listings {
     let cost = 0;
     for (const column of columns.sort((a, b) => placeOf[a] - placeOf[b])) {
       if (row.cells[column] === padding) continue;
-      for (const tie of choicesIn(cellAt(row, column), input)) {
+      for (const tie of choicesIn(cellAt(row, column), splitter, input)) {
         cost++;
         for (const choice of tie) listings.add(line, named.push(choice) - 1, cost);
       }
@@ -31,9 +32,12 @@ export function readLists(input: Input): Listings {
   return listings;
 }
 
-function choicesIn(cell: Mention, { table, reading, notes, isKnown }: Input): Mention[][] {
+function choicesIn(
+  cell: Mention,
+  splitter: RegExp | undefined,
+  { table, reading, notes, isKnown }: Input,
+): Mention[][] {
   const isNamedList = table.sheet.separator === 'colon';
-  const splitter = reading.split && SPLITS[reading.split];
   const [, tie] = cell.text[0] === '(' ? (/^\((.+)\)$/.exec(cell.text) ?? []) : [];
   if (!(tie || splitter?.test(cell.text)) || isKnown(cell.text)) return [[cell]];
   const parts = (text: string, between: RegExp): Mention[] =>
@@ -43,6 +47,11 @@ function choicesIn(cell: Mention, { table, reading, notes, isKnown }: Input): Me
       .filter((part) => part.text !== '');
   if (tie && (isNamedList || /[,;]/.test(tie))) return [parts(tie, /[,;]/.test(tie) || isKnown(tie) ? /[,;]/ : /\s/)];
   if (!splitter?.test(cell.text)) return [[cell]];
-  if (!isNamedList) notes.warn('split-cell', cell, 'Several choices in one cell were read in the order written.');
+  if (!isNamedList)
+    notes.warn(
+      'split-cell',
+      cell,
+      `Several choices in one cell were read ${reading.isTied ? 'as a tie' : 'in the order written'}.`,
+    );
   return parts(cell.text, splitter).map((part) => [part]);
 }

@@ -1,4 +1,4 @@
-/** The columns of the applicants' file that are not choices: priorities, sizes, categories and fixed places. */
+/** The columns of the applicants' file that are not choices: priorities, sizes, categories, fixed places and sets. */
 
 import { isValidId } from '../../../formats/json/symbols.ts';
 import { quoted } from '../../../formats/text/wording.ts';
@@ -8,6 +8,7 @@ import { fold, isFlag, meansNo, meansNothing, meansYes } from '../../spelling.ts
 import { optionalCount, readNumber } from '../cells.ts';
 import type { Directory } from '../directory.ts';
 import type { OpenTable, RowOwners } from '../open-table.ts';
+import { readSets } from './sets.ts';
 
 export interface ApplicantFacts {
   /** Negative if the first goes before the second. */
@@ -16,6 +17,8 @@ export interface ApplicantFacts {
   readonly fixed: ReadonlyMap<number, number>;
   /** By name. */
   readonly categories: ReadonlyMap<string, number[]>;
+  readonly together: readonly number[][];
+  readonly apart: readonly number[][];
 }
 
 export function readApplicants(
@@ -46,6 +49,8 @@ export function readApplicants(
     sizes: file.byAgent('size', columns.size, owners, optionalCount(mark, notes, 1)),
     fixed,
     categories: readCategories(file, owners, columns.categories),
+    together: readSets(file, 'together', columns.together, owners),
+    apart: readSets(file, 'apart', columns.apart, owners),
   };
 }
 

@@ -1,6 +1,6 @@
 /** Capacities of agents, and limits of groups. */
 
-import { quoted } from '../../../formats/text/wording.ts';
+import { counted, quoted } from '../../../formats/text/wording.ts';
 import { NONE } from '../../../solver/arrays.ts';
 import type { FileNotes } from '../../notes.ts';
 import type { CapacityReading } from '../../reading.ts';
@@ -20,14 +20,30 @@ export function readLimits(
   const owners = table.ids(idColumns).map((mention) => {
     const agent = directory.resolve(mention, notes);
     if (agent !== NONE && seen.size === seen.add(agent).size)
-      notes.warn('repeated-agent', mention, `${quoted(directory.ids[agent])} has the same capacity in an earlier row.`);
+      notes.warn(
+        'repeated-agent',
+        mention,
+        `${quoted(directory.ids[agent])} ${column === undefined ? 'is also' : 'has the same capacity'} in an earlier ${notes.words.row}.`,
+      );
     return agent;
   });
   const values = file.byAgent('capacity', column, owners, (cell) => readCount(cell, decimalMark, notes));
   directory.ids.forEach((id, agent) => {
-    if (!seen.has(agent)) notes.warn('default-capacity', {}, `${quoted(id)} has no row, so it ${ifMissing}.`);
+    if (!seen.has(agent))
+      notes.warn('default-capacity', {}, `${quoted(id)} has no ${notes.words.row}, so it ${ifMissing}.`);
   });
   return { values, owners };
+}
+
+/** For places of which no file gives the seats. */
+export function warnOfTooFewSeats(applicants: Directory, places: Directory, notes: FileNotes): void {
+  const [wanted, offered] = [applicants.ids.length, places.ids.length];
+  if (wanted > offered)
+    notes.warn(
+      'default-capacity',
+      {},
+      `No seats were read, so each place takes 1. That is ${counted(offered, 'seat')} for ${counted(wanted, 'applicant')}.`,
+    );
 }
 
 /** With no file of groups to hold them against, a place escapes its group's limit if that is missing or the name misspelt. */

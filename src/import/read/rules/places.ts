@@ -1,14 +1,15 @@
-/** The columns beside the places' capacities: minimums, closing, groups and reserves. */
+/** The columns beside the places' capacities: minimums, closing, groups, clashes, reserves and maximums. */
 
 import { inWords, quoted } from '../../../formats/text/wording.ts';
 import { appendTo, NONE } from '../../../solver/arrays.ts';
 import { wordsOf } from '../../ordinals.ts';
-import type { CapacityReading, PlaceColumns } from '../../reading.ts';
+import type { CapacityReading, Columns, PlaceColumns } from '../../reading.ts';
 import { isFlag, meansNothing, meansYes } from '../../spelling.ts';
 import { cellAt } from '../../table.ts';
 import { optionalCount } from '../cells.ts';
 import type { Directory } from '../directory.ts';
 import type { OpenTable, RowOwners } from '../open-table.ts';
+import { readSets } from './sets.ts';
 
 export interface PlaceFacts {
   readonly minimums: ReadonlyMap<number, number>;
@@ -17,9 +18,12 @@ export interface PlaceFacts {
   readonly members: ReadonlyMap<number, number[]>;
   readonly groupCapacities: ReadonlyMap<number, number>;
   readonly reserves: ReadonlyMap<number, { category: string; seats: number }[]>;
+  readonly maximums: readonly { category: string; seats: number; places: number[] }[];
+  readonly clashes: readonly number[][];
 }
 
 const RESERVE_WORDS = /^(?:reserv\w*|seats?|places?|quotas?|for|cupos?)$/;
+const MAXIMUM_WORDS = /\b(?:max(?:imum|imal)?s?|at most|up to|not? more than|limits?|caps?|of|höchstens)\b/gi;
 const DENIAL = /^(?:no|not|non|não|nicht|ohne|san|sin|sem|without|except|other)$/;
 
 function categoryWordsOf(label: string): string[] {
@@ -53,11 +57,18 @@ export function readPlaces(
     if (!isFlag(cell.text)) notes.fault(cell, `Expected yes or no, but got ${quoted(cell.text)}.`);
     return meansYes(cell.text);
   });
+  const seatsByCategory = (role: 'reserve' | 'maximum', own: Columns): CategorySeats[] =>
+    own.flatMap((column) => {
+      const category = categoryOfColumn(file, column, role, categories);
+      return category === undefined ? [] : [{ category, byPlace: file.byAgent(role, column, owners, count) }];
+    });
   return {
     minimums,
     closable: columns.closable === 'all' ? [...minimums.keys()] : [...flags.keys()].filter((place) => flags.get(place)),
     ...readGroups(file, owners, reading, columns, groups),
-    reserves: readReserves(file, owners, reading, columns.reserves, categories),
+    reserves: reservesOf(seatsByCategory('reserve', columns.reserves)),
+    maximums: seatsByCategory('maximum', columns.maximums ?? []).flatMap(maximumsOf),
+    clashes: readSets(file, 'clash', columns.clash, owners),
   };
 }
 
@@ -80,7 +91,7 @@ function readGroups(
   groupOfRow.forEach((group, line) => {
     if (group === NONE) return;
     if (groupOf.delete(owners[line])) appendTo(members, group, owners[line]);
-    if (limitColumn === capacityColumn)
+    if (capacityColumn !== undefined && limitColumn === capacityColumn)
       largest.set(group, Math.max(largest.get(group) ?? 0, count(cellAt(table.body[line], capacityColumn)) ?? 0));
   });
   return {
@@ -90,30 +101,40 @@ function readGroups(
   };
 }
 
-/** By place. */
-function readReserves(
-  file: OpenTable,
-  owners: RowOwners,
-  { decimalMark }: CapacityReading,
-  columns: readonly number[],
+/** One column. */
+interface CategorySeats {
+  readonly category: string;
+  readonly byPlace: ReadonlyMap<number, number>;
+}
+
+function categoryOfColumn(
+  { table, notes }: OpenTable,
+  column: number,
+  role: 'reserve' | 'maximum',
   categories: readonly string[],
-): Map<number, { category: string; seats: number }[]> {
-  const { table, notes } = file;
+): string | undefined {
+  const written = table.label(column);
+  const label = role === 'maximum' ? written.replace(MAXIMUM_WORDS, ' ') : written;
+  const isUnnamed = categoryWordsOf(label).length === 0 && categories.length === 1;
+  const category = isUnnamed
+    ? categories[0]
+    : (categoryNamedBy(written, categories) ?? categoryNamedBy(label, categories));
+  if (category !== undefined) return category;
+  const known = categories.length > 0 ? `which are ${inWords(categories.map(quoted))}` : 'and no column gives any';
+  notes.fault({ row: table.headerRow, column }, `The label does not name one of the applicants' categories, ${known}.`);
+  return undefined;
+}
+
+function reservesOf(columns: readonly CategorySeats[]): PlaceFacts['reserves'] {
   const reserves = new Map<number, { category: string; seats: number }[]>();
-  for (const column of columns) {
-    const label = table.label(column);
-    const isUnnamed = categoryWordsOf(label).length === 0 && categories.length === 1;
-    const category = isUnnamed ? categories[0] : categoryNamedBy(label, categories);
-    if (category === undefined) {
-      const known = categories.length > 0 ? `which are ${inWords(categories.map(quoted))}` : 'and no column gives any';
-      notes.fault(
-        { row: table.headerRow, column },
-        `The label does not name one of the applicants' categories, ${known}.`,
-      );
-      continue;
-    }
-    for (const [place, seats] of file.byAgent('reserve', column, owners, optionalCount(decimalMark, notes)))
-      if (seats > 0) appendTo(reserves, place, { category, seats });
-  }
+  for (const { category, byPlace } of columns)
+    for (const [place, seats] of byPlace) if (seats > 0) appendTo(reserves, place, { category, seats });
   return reserves;
+}
+
+/** One for all places with the same number. */
+function maximumsOf({ category, byPlace }: CategorySeats): PlaceFacts['maximums'] {
+  const bySeats = new Map<number, number[]>();
+  for (const [place, seats] of byPlace) appendTo(bySeats, seats, place);
+  return Array.from(bySeats, ([seats, places]) => ({ category, seats, places }));
 }

@@ -38,6 +38,8 @@ export function rulesOf(
 ): ImportedRules {
   const named = <Value>({ ids }: Directory, values: Iterable<[number, Value]> = []): Record<string, Value> =>
     Object.fromEntries(Array.from(values, ([agent, value]) => [ids[agent], value]));
+  const sets = ({ ids }: Directory, all: readonly number[][] = []): string[][] =>
+    all.map((members) => members.map((agent) => ids[agent]));
   const limited = [...(places?.members ?? [])].flatMap(
     ([group, members]): [number, { members: string[]; capacity: number }][] => {
       const capacity = places?.groupCapacities.get(group);
@@ -60,6 +62,10 @@ export function rulesOf(
       Array.from(applicants.categories, ([name, members]) => [name, members.map((each) => left.ids[each])]),
     ),
     reserves: named(right, places?.reserves),
+    maximums: places?.maximums.map((each) => ({ ...each, places: each.places.map((place) => right.ids[place]) })),
+    together: sets(left, applicants.together),
+    apart: sets(left, applicants.apart),
+    clashes: sets(right, places?.clashes),
   };
   return Object.fromEntries(Object.entries(rules).filter(([, rule]) => rule && Object.keys(rule).length > 0));
 }

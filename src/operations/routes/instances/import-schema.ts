@@ -231,6 +231,9 @@ export const ImportAnswer = Fields({
     Fields(
       {
         code: Type.String(),
+        weight: Choice(['note', 'check'], {
+          description: 'A `check` may have lost or changed a person, a choice or a seat. A `note` cannot have.',
+        }),
         detail: Type.String(),
         file: Type.String({ description: 'The form field.' }),
         rows: Type.Array(Type.Integer(), { description: 'The rows concerned, up to 1,000.' }),

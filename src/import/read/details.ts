@@ -1,0 +1,56 @@
+/** The columns that have no other role, kept as text for the report. */
+import { MOST_ID_LENGTH } from '../../formats/json/symbols.ts';
+import { hashable } from '../../formats/text/hashable.ts';
+import { shortened } from '../../formats/text/wording.ts';
+import { appendTo, NONE, remembered } from '../../solver/arrays.ts';
+import { letterOf } from '../column-letters.ts';
+import type { SideDetails } from './imported.ts';
+import type { OpenTable, RowOwners } from './open-table.ts';
+
+/** It leaves room for the number that tells equal labels apart. */
+const LONGEST_LABEL = MOST_ID_LENGTH - 16;
+
+/** A file whose rows are about the agents of one side. */
+export interface OwnedRows {
+  readonly file: OpenTable;
+  readonly owners: RowOwners;
+}
+
+/** What several rows of one agent say in a column is joined, each text once. */
+export function detailsIn(files: readonly OwnedRows[], ids: readonly string[]): SideDetails | undefined {
+  const distinct = distinctLabels();
+  const byAgent = new Map<number, [label: string, text: string][]>();
+  for (const { file, owners } of files) {
+    const { table } = file;
+    const columns = file.unusedColumns().filter((column) => table.hasData(column));
+    if (columns.length === 0) continue;
+    file.use('detail', columns);
+    const nameOf = (column: number): string =>
+      table.label(column) || String(table.source.turnedRows?.[column] ?? letterOf(column));
+    const labels = new Map(columns.map((column) => [column, distinct(shortened(nameOf(column), LONGEST_LABEL))]));
+    const lines = new Map<number, number[]>();
+    for (let line = 0; line < owners.length; line++) if (owners[line] !== NONE) appendTo(lines, owners[line], line);
+    for (const [agent, own] of lines) {
+      const texts = new Map<string, Map<string, string>>();
+      for (const line of own)
+        table.body[line].cells.forEach((text, column) => {
+          const label = text && labels.get(column);
+          if (label) remembered(texts, label, () => new Map()).set(hashable(text), text);
+        });
+      for (const [label, all] of texts) appendTo(byAgent, agent, [label, [...all.values()].join('; ')]);
+    }
+  }
+  if (byAgent.size === 0) return undefined;
+  return Object.fromEntries(Array.from(byAgent, ([agent, entries]) => [ids[agent], Object.fromEntries(entries)]));
+}
+
+/** The second "Notes" becomes "Notes (2)". */
+function distinctLabels(): (label: string) => string {
+  const counts = new Map<string, number>();
+  return (label) => {
+    let [name, count] = [label, counts.get(label) ?? 1];
+    while (counts.has(name)) name = `${label} (${++count})`;
+    counts.set(name, 1).set(label, count);
+    return name;
+  };
+}
