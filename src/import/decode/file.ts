@@ -3,7 +3,7 @@ import { remembered } from '../../solver/arrays.ts';
 import { OutOfMemory } from '../../solver/memory.ts';
 import { Notes, type Source } from '../notes.ts';
 import type { Separator } from './delimited.ts';
-import { MEMORY_PER_BYTE, MEMORY_PER_CELL, type Sheet, sheetOfRecords, sheetOfText } from './sheet.ts';
+import { MEMORY_PER_BYTE, type Sheet, sheetOfRecords, sheetOfText } from './sheet.ts';
 import { decodeText, type Text } from './text.ts';
 import { isWorkbook, readWorkbook, type Tab } from './workbook.ts';
 
@@ -30,11 +30,10 @@ export class SentFile {
     const notes = new Notes().about(source);
     if (bytes.toString('hex', 0, 4) === 'd0cf11e0')
       notes.refuse({}, 'This is an old XLS workbook, or one with a password. Save it as XLSX or CSV.');
-    const limits = { inflatedBytes: memoryBytes / MEMORY_PER_BYTE, cells: Math.floor(memoryBytes / MEMORY_PER_CELL) };
     return new SentFile(
       source,
       bytes,
-      isWorkbook(bytes) ? await readWorkbook(bytes, limits, notes) : undefined,
+      isWorkbook(bytes) ? await readWorkbook(bytes, memoryBytes, notes) : undefined,
       memoryBytes,
     );
   }

@@ -2,11 +2,24 @@ import { Refusal } from '../../formats/problem.ts';
 import { counted } from '../../formats/text/wording.ts';
 import { columnOf } from '../column-letters.ts';
 import type { FileNotes, Place } from '../notes.ts';
+import { MEMORY_PER_BYTE } from './sheet.ts';
 
-export interface WorkbookLimits {
-  readonly inflatedBytes: number;
-  readonly cells: number;
-}
+/** What a cell that a sheet spans comes to, with room for the other files. A row costs as much as several more. */
+const MEMORY_PER_CELL = 96;
+const CELLS_PER_ROW = 8;
+
+const prefixed = (name: string): string => `(?:\\w+:)?${name}`;
+const emptyElement = (name: string, content = ''): string =>
+  `<${prefixed(name)}(?:\\s[^<>]*)?(?:/>|(?<!/)>${content}</${prefixed(name)}>)`;
+/** It has at most a style, a formula, and an empty value. */
+const EMPTY_CELL = new RegExp(
+  emptyElement(
+    'c',
+    `\\s*(?:${emptyElement('f', '[^<]*')}\\s*)?(?:(?:${emptyElement('v')}|${emptyElement('is', `(?:${emptyElement('t')})?`)})\\s*)?`,
+  ),
+  'g',
+);
+const EMPTY_ROW = new RegExp(emptyElement('row', '\\s*'), 'g');
 
 export function isWorkbook(bytes: Buffer): boolean {
   return bytes.toString('latin1', 0, 4) === 'PK\x03\x04';
@@ -25,14 +38,15 @@ interface Gaps {
   readonly mergedCells: readonly Place[];
 }
 
-export function readWorkbook(bytes: Buffer, limits: WorkbookLimits, notes: FileNotes): Promise<Tab[]> {
-  return parseWorkbook(bytes, limits, notes).catch((error: unknown) => {
+export function readWorkbook(bytes: Buffer, memoryBytes: number, notes: FileNotes): Promise<Tab[]> {
+  return parseWorkbook(bytes, memoryBytes, notes).catch((error: unknown) => {
     if (error instanceof Refusal) throw error;
     return notes.refuse({}, 'This is not a readable XLSX workbook. Save it again as XLSX or CSV.');
   });
 }
 
-async function parseWorkbook(bytes: Buffer, limits: WorkbookLimits, notes: FileNotes): Promise<Tab[]> {
+async function parseWorkbook(bytes: Buffer, memoryBytes: number, notes: FileNotes): Promise<Tab[]> {
+  const limits = { inflatedBytes: memoryBytes / MEMORY_PER_BYTE, cells: memoryBytes / MEMORY_PER_CELL };
   const [{ unzipSync, zipSync }, { default: readXlsx }] = await Promise.all([
     import('fflate'),
     import('read-excel-file/universal'),
@@ -58,11 +72,14 @@ async function parseWorkbook(bytes: Buffer, limits: WorkbookLimits, notes: FileN
     // The reader takes quadratic time over a tag that never ends.
     if (/<[^<>]{65536}/.test(xml)) throw new Error('A tag is too long.');
     if (!xml.includes('sheetData')) continue;
-    cells += areaOf(xml);
-    if (!(cells <= limits.cells)) throw tooLarge(`spans more than ${counted(limits.cells, 'cell')}`);
+    // Cells and rows name their own places, so the empty ones can go. The reader would fill the sheet out to them.
+    const filled = xml.replace(EMPTY_CELL, '').replace(EMPTY_ROW, '');
+    cells += areaOf(filled);
+    if (!(cells <= limits.cells))
+      throw tooLarge('spans too many cells, from A1 to the last row and column that have a value');
     gapsByPart.set(name.slice(name.lastIndexOf('/') + 1), gapsIn(xml));
     // The reader would turn errors such as #REF! into empty cells. As text, they get reported.
-    parts[name] = Buffer.from(xml.replace(/(<(?:\w+:)?c\s[^<>]*?\bt=["'])e(?=["'])/g, '$1str'), 'latin1');
+    parts[name] = Buffer.from(filled.replace(/(<(?:\w+:)?c\s[^<>]*?\bt=["'])e(?=["'])/g, '$1str'), 'latin1');
   }
 
   // Stored and not compressed, so that the reader sees only what was measured.
@@ -84,13 +101,13 @@ async function parseWorkbook(bytes: Buffer, limits: WorkbookLimits, notes: FileN
 function areaOf(xml: string): number {
   let [rows, columns] = [0, 1];
   // The two lookaheads keep a tag or a reference that never ends from being tried again and again.
-  for (const [tag, letters, row] of xml.matchAll(
+  for (const [, letters, row] of xml.matchAll(
     /<(?:\w+:)?(?:c|row)\s(?=[^<>]*>)[^<>]*?\br\s*=\s*["']([A-Za-z]*)(?![A-Za-z])([^"'<>]*)["'][^<>]*>/g,
   )) {
     rows = Math.max(rows, Number(row));
-    if (letters && !tag.endsWith('/>')) columns = Math.max(columns, columnOf(letters) + 1);
+    if (letters) columns = Math.max(columns, columnOf(letters) + 1);
   }
-  return rows * columns;
+  return rows * (columns + CELLS_PER_ROW);
 }
 
 function textOf(part: Uint8Array | undefined): string {
