@@ -126,6 +126,7 @@ export class FileNotes {
   /** What the table's rows and columns are in the file. */
   readonly words: { readonly row: string; readonly column: string };
   readonly #all: Notes;
+  readonly #groups = new Map<string, Group>();
 
   constructor(all: Notes, source: Source) {
     const { field, name: fileName } = source;
@@ -138,19 +139,23 @@ export class FileNotes {
 
   /** `weight` is for a case that differs from the others of its code. */
   warn(code: string, place: Place, text: string, weight?: Weight): void {
-    this.#all.groupOf(this, code).add(this.#inFile(place), text, weight);
+    this.#groupOf(code).add(this.#inFile(place), text, weight);
   }
 
   /** One sentence about many places. */
   warnOfAll(code: string, places: readonly Place[], text: string): void {
     this.warn(code, {}, text);
-    const group = this.#all.groupOf(this, code);
+    const group = this.#groupOf(code);
     for (const place of places) group.concern(this.#inFile(place));
   }
 
   /** Such as "row 3", or "column C" if the table is turned. */
   nameOfRow(row: number | undefined): string {
     return nameOf(this.#inFile({ row }));
+  }
+
+  #groupOf(code: string): Group {
+    return remembered(this.#groups, code, () => this.#all.groupOf(this, code));
   }
 
   #inFile(place: Place): Place {

@@ -1,68 +1,91 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { leastCellCount } from '../../src/import/decode/cell-count.ts';
-import { splitRecords } from '../../src/import/decode/delimited.ts';
+import { SEPARATORS, splitCells } from '../../src/import/decode/delimited.ts';
 import { Notes } from '../../src/import/notes.ts';
-import { imported, refusedImport, workbook } from '../support/forms.ts';
+import { call } from '../support/call.ts';
+import { encodeForm, imported, refusedImport, workbook } from '../support/forms.ts';
 
 const SMALL = { memoryBytes: 2 ** 20 };
 
-test('no more cells are expected than come', () => {
-  const texts = fc.string({ unit: fc.constantFrom(...'aé"",, \t\n\n\u00a0\u200b'), maxLength: 24, size: 'max' });
+test('text is split as csv-parse splits it, or refused in the row that it names', () => {
+  const texts = fc.string({
+    unit: fc.constantFrom(...'abé""",,,\t \n\n\f\u00a0\u3000\ufeff\u200b', '"c"', '"d""e"'),
+    maxLength: 16,
+    size: 'max',
+  });
+  const trimmed = (records) => {
+    const rows = records.map((cells) => cells.slice(0, cells.findLastIndex(Boolean) + 1));
+    return rows.slice(0, rows.findLastIndex((cells) => cells.length > 0) + 1);
+  };
   fc.assert(
-    fc.property(texts, fc.constantFrom('comma', 'tab', 'space'), (text, separator) => {
-      let [expected, found] = [0, 0];
-      const take = (cells) => {
-        found += cells.findLastIndex((cell) => /[^\s\u200b]/.test(cell)) + 1;
-      };
+    fc.property(texts, fc.constantFrom('comma', 'tab'), (text, separator) => {
+      const records = [[]];
+      const notes = new Notes().about({ field: 'left', name: '' });
+      const cells = { add: (cell) => records.at(-1).push(cell), endRow: () => records.push([]) };
+      const split = () => splitCells(text, separator, notes, cells);
+      const options = { record_delimiter: '\n', relax_column_count: true, relax_quotes: true };
+      let expected = [];
       try {
-        splitRecords(text, separator, new Notes().about({ field: 'left', name: '' }), take, (count) => {
-          expected = count;
-        });
+        expected = parse(text, { ...options, delimiter: SEPARATORS[separator], ltrim: separator === 'comma' });
       } catch (error) {
-        expect(error.problem.code).toBe('unreadable-file');
+        expect(split).toThrow('unreadable-file');
+        expect(notes.refusal({}, '').problem.errors[0].detail).toContain(`In row ${error.records + 1}:`);
         return;
       }
-      expect(expected).toBeLessThanOrEqual(found);
+      split();
+      expect(trimmed(records)).toEqual(trimmed(expected));
     }),
     { numRuns: 100 * fc.readConfigureGlobal().numRuns },
   );
 });
 
-test('text that needs no parser is split as the parser splits it', () => {
-  const cells = fc.constantFrom('a', '', '"b"', '""', '"c,d"', '"e\nf"', '"g""h"', 'i"j', '"k"l', '" m"', ' "n"', '"');
-  fc.assert(
-    fc.property(fc.array(fc.array(cells, { minLength: 1, maxLength: 3 }), { minLength: 1, maxLength: 2 }), (rows) => {
-      const text = `${rows.join('\n')}\nend`;
-      let expected = [];
-      try {
-        expected = parse(text, { record_delimiter: '\n', relax_column_count: true, relax_quotes: true, ltrim: true });
-      } catch {
-        return;
-      }
-      const records = [];
-      splitRecords(
-        text,
-        'comma',
-        new Notes().about({ field: 'left', name: '' }),
-        (record) => records.push(record),
-        () => {},
-      );
-      expect(records).toEqual(expected);
-    }),
-    { numRuns: 20 * fc.readConfigureGlobal().numRuns },
-  );
+const lines = (count, lineAt) => Array.from({ length: count }, (_, index) => lineAt(index)).join('\n');
+const applications = (count) =>
+  `student,school,rank\n${lines(12 * count, (at) => `student${Math.floor(at / 12)},school${at % 97},${(at % 12) + 1}`)}`;
+
+test('a 64th of the default memory takes a 64th of 80,000 applicants with 12 applications each', async () => {
+  const { bytes, contentType } = await encodeForm({ left: applications(1250) });
+  const { instance } = await call('importFiles', bytes, { contentType, memoryBytes: 2 ** 24 });
+  expect(Object.values(instance.left).map((list) => list.length)).toEqual(Array(1250).fill(12));
 });
 
-test('the cells of a usual file are counted exactly', () => {
-  expect(leastCellCount('a,,"b,\n""c""", "d",,\n\n5" disk,é\n', ',', true)).toBe(6);
+test.each([
+  ['too many rows', { left: 'a,b\n'.repeat(4000) }],
+  ['too many columns', { left: `a${','.repeat(5000)}b` }],
+  ['too many names', { left: lines(900, (at) => `a${at},b${at}`), leftHeader: 'no' }],
+  ['too many choices in one cell', { left: `a,${'b;c;'.repeat(8000)}`, leftHeader: 'no', leftSplit: 'semicolon' }],
+  ['files that fit only one at a time', { left: 'a,b\n'.repeat(2000), right: 'b,a\n'.repeat(2000) }],
+])('%s are refused', (_, fields) => refusedImport(fields, 'memory-limit', SMALL));
+
+const LISTS = '<row r="1"><c r="A1" t="str"><v>ida</v></c><c r="B1" t="str"><v>east</v></c></row>';
+
+test.each([
+  ['empty lines', `ida,east${'\n'.repeat(20_000)}`],
+  ['lines of empty cells', `ida,east${'\n,,,'.repeat(10_000)}`],
+  ...[
+    ['an empty row', '<row r="1048576" ht="12.8"></row>'],
+    ['a row that closes itself', '<row r="1048575"/><row r="1048576" hidden="true"/>'],
+    ['styled cells', '<row r="1048576"><c r="A1048576" s="0"/> <c r="XFD1048576" s="0"></c></row>'],
+    ['empty values', '<row r="900000"><c r="Y900000"><v/></c><c r="Z900000" t="inlineStr"><is><t></t></is></c></row>'],
+    ['a formula that gives nothing', '<row r="900000"><c r="Z900000" t="str"><f>""</f><v></v></c></row>'],
+  ].map(([name, xml]) => [`${name} in a workbook`, workbook({ Sheet: LISTS + xml })]),
+])('nothing is paid for %s far out', async (_, left) => {
+  const { bytes, contentType } = await encodeForm({ left, leftHeader: 'no' });
+  expect((await call('importFiles', bytes, { contentType, ...SMALL })).instance.left).toEqual({ ida: ['east'] });
 });
 
-test('too many cells are refused', () => refusedImport({ left: 'a,b\n'.repeat(1025) }, 'memory-limit', SMALL));
-
-test('too many empty lines are refused', () =>
-  refusedImport({ left: `a,b${'\n'.repeat(9000)}` }, 'memory-limit', SMALL));
+test('the rows and cells after empty ones keep their places', async () => {
+  const row =
+    '<row r="2"/><row r="5"><c r="A5" t="str"><v>ida</v></c><c r="B5" s="0"/><c r="C5" t="str"><v>west</v></c></row>';
+  const { warnings, read } = await imported({
+    left: workbook({ Sheet: LISTS + row }),
+    leftHeader: 'no',
+    leftLayout: 'lists',
+  });
+  expect(warnings.find(({ code }) => code === 'repeated-agent').rows).toEqual([5]);
+  expect(read.left.preview[1]).toEqual(['ida', '', 'west']);
+});
 
 test('too many numbers in a numbered file are refused', () =>
   refusedImport({ file: `1\n1: ${'1 '.repeat(14_000)}\n1: 1` }, 'memory-limit', SMALL));

@@ -3,8 +3,10 @@ import { MOST_ID_LENGTH } from '../../formats/json/symbols.ts';
 import { hashable } from '../../formats/text/hashable.ts';
 import { shortened } from '../../formats/text/wording.ts';
 import { appendTo, NONE, remembered } from '../../solver/arrays.ts';
+import type { MemoryBudget } from '../../solver/memory.ts';
 import { letterOf } from '../column-letters.ts';
 import type { SideDetails } from './imported.ts';
+import { READING_COST } from './memory.ts';
 import type { OpenTable, RowOwners } from './open-table.ts';
 
 /** It leaves room for the number that tells equal labels apart. */
@@ -17,7 +19,11 @@ export interface OwnedRows {
 }
 
 /** What several rows of one agent say in a column is joined, each text once. */
-export function detailsIn(files: readonly OwnedRows[], ids: readonly string[]): SideDetails | undefined {
+export function detailsIn(
+  files: readonly OwnedRows[],
+  ids: readonly string[],
+  budget: MemoryBudget,
+): SideDetails | undefined {
   const distinct = distinctLabels();
   const byAgent = new Map<number, [label: string, text: string][]>();
   for (const { file, owners } of files) {
@@ -37,6 +43,7 @@ export function detailsIn(files: readonly OwnedRows[], ids: readonly string[]): 
           const label = text && labels.get(column);
           if (label) remembered(texts, label, () => new Map()).set(hashable(text), text);
         });
+      budget.spend((texts.size + 1) * READING_COST.entry);
       for (const [label, all] of texts) appendTo(byAgent, agent, [label, [...all.values()].join('; ')]);
     }
   }

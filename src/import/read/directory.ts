@@ -3,10 +3,12 @@ import { isValidId, MOST_ID_LENGTH } from '../../formats/json/symbols.ts';
 import { Suggester } from '../../formats/text/suggest.ts';
 import { quoted } from '../../formats/text/wording.ts';
 import { NONE } from '../../solver/arrays.ts';
+import type { MemoryBudget } from '../../solver/memory.ts';
 import type { FileNotes, Mention } from '../notes.ts';
 import type { Naming } from '../reading.ts';
 import { fold, meansNothing, withoutZeroFraction } from '../spelling.ts';
 import type { Axis } from './listings.ts';
+import { READING_COST } from './memory.ts';
 
 /** A mention of someone who is not in a directory. */
 export interface Stranger {
@@ -24,6 +26,13 @@ export class Fit {
   readonly strangers: Stranger[] = [];
 }
 
+/** What the directories of one reading share. */
+interface Shared {
+  readonly naming: Naming;
+  readonly fit: Fit;
+  readonly budget: MemoryBudget;
+}
+
 export class Directory {
   readonly ids: string[] = [];
   /** Such as `place`, and the form field of the file that names them. */
@@ -36,6 +45,7 @@ export class Directory {
   readonly #byFold = new Map<string, number[]>();
   readonly #naming: Naming;
   readonly #fit: Fit;
+  readonly #budget: MemoryBudget;
 
   /**
    * Where each agent has a line of its own, ids that differ only in case are different agents. Where agents recur, they
@@ -45,22 +55,24 @@ export class Directory {
     noun: string,
     { mentions, recurs }: Axis,
     notes: FileNotes,
-    naming: Naming,
-    fit: Fit,
+    { naming, fit, budget }: Shared,
     roster?: Directory,
   ) {
     this.noun = noun;
     this.source = notes.field;
     this.#naming = naming;
     this.#fit = fit;
+    this.#budget = budget;
     const inRoster = (text: string): string | undefined => roster?.ids[roster.find(text)];
     const isCorrected = (text: string): boolean => recurs && naming.corrections.has(text) && !inRoster(text);
     const spellings = new Map<string, { mention: Mention; count: number }>();
     for (const mention of mentions) {
       const known = spellings.get(mention.text);
       if (known) known.count++;
-      else if (!isCorrected(mention.text) && isUsable(mention, notes))
+      else if (!isCorrected(mention.text) && isUsable(mention, notes)) {
+        budget.spend(READING_COST.agent);
         spellings.set(mention.text, { mention, count: 1 });
+      }
     }
     // Beside 2.1, the id 2.0 is meant as it is written.
     const keepsFractions = [...spellings.keys()].some(
@@ -89,6 +101,7 @@ export class Directory {
 
   /** Adds the agent that a cell names, if that can be an id. Says whether it can. */
   adopt(mention: Mention, notes: FileNotes): boolean {
+    this.#budget.spend(READING_COST.agent);
     return isUsable(mention, notes) && this.#add(mention.text) >= 0;
   }
 
@@ -104,6 +117,12 @@ export class Directory {
   /** The agent that a mention declared, or NONE if that was at fault. */
   declared({ text }: Mention): number {
     return this.#bySpelling.get(text) ?? this.#bySpelling.get(this.#naming.corrections.get(text) ?? '') ?? NONE;
+  }
+
+  /** As `declared`, but a correction to nobody is noted, since the row would be lost. */
+  ownerOf(mention: Mention, notes: FileNotes): number {
+    const agent = this.declared(mention);
+    return agent === NONE && this.#naming.corrections.has(mention.text) ? this.resolve(mention, notes) : agent;
   }
 
   /** The one agent that a text stands for, or NONE. Nothing is noted. */
@@ -159,15 +178,21 @@ export class Directory {
       );
     else if (text === '') notes.fault(mention, 'The id is missing.');
     else if (meansNothing(text)) notes.warn('read-as-empty', mention, `${quoted(text)} was read as an empty cell.`);
-    else return this.#meet({ ...mention, text }, notes);
+    else return this.#meet({ text, row: mention.row, column: mention.column }, notes);
     return NONE;
   }
 
   #meet(mention: Mention, notes: FileNotes): number {
     const { unknownIds } = this.#naming;
-    const stranger = `${quoted(mention.text)} is not among the ${this.noun}s`;
-    if (unknownIds === 'refuse') this.#fit.strangers.push({ mention, notes, directory: this });
-    else notes.warn('unknown-id', mention, `${stranger}, and was ${unknownIds === 'add' ? 'added' : 'left out'}.`);
+    if (unknownIds === 'refuse') {
+      this.#budget.spend(READING_COST.entry);
+      this.#fit.strangers.push({ mention, notes, directory: this });
+    } else
+      notes.warn(
+        'unknown-id',
+        mention,
+        `${quoted(mention.text)} is not among the ${this.noun}s, and was ${unknownIds === 'add' ? 'added' : 'left out'}.`,
+      );
     return unknownIds === 'add' && this.adopt(mention, notes) ? this.ids.length - 1 : NONE;
   }
 }

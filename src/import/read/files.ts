@@ -2,6 +2,7 @@
 
 import type { SideName } from '../../solver/matching/instance.ts';
 import { OTHER_SIDE } from '../../solver/matching/instance.ts';
+import type { MemoryBudget } from '../../solver/memory.ts';
 import type { Mention } from '../notes.ts';
 import { Notes } from '../notes.ts';
 import type { FileReading, PreferenceReading, Reading, Role, RowRoles, Sheets } from '../reading.ts';
@@ -12,6 +13,7 @@ import type { Directory } from './directory.ts';
 import type { FileSummary, Imported } from './imported.ts';
 import { namesIn, READERS } from './layouts/index.ts';
 import type { Listings } from './listings.ts';
+import { budgetBeside } from './memory.ts';
 import { OpenTable } from './open-table.ts';
 import { sortableTimes } from './times.ts';
 
@@ -22,12 +24,24 @@ export function rowRolesOf({ rows, seatsRow }: Pick<PreferenceReading, 'rows' | 
   return seatsRow === undefined ? rows : { ...rows, skippedRows: [...(rows.skippedRows ?? []), seatsRow] };
 }
 
+function foldedTexts(mentions: readonly Mention[]): Set<string> {
+  const folded = new Set<string>();
+  for (let at = 0; at < mentions.length; at++)
+    if (at === 0 || mentions[at].text !== mentions[at - 1].text) folded.add(fold(mentions[at].text));
+  return folded;
+}
+
 export class Files {
   readonly notes = new Notes();
+  readonly budget: MemoryBudget;
   readonly #reading: Reading;
   readonly #tables = new Map<Role, OpenTable>();
 
-  constructor(sheets: Sheets, reading: Reading) {
+  constructor(sheets: Sheets, reading: Reading, memoryBytes: number) {
+    this.budget = budgetBeside(
+      ROLES.flatMap((role) => sheets[role] ?? []),
+      memoryBytes,
+    );
     this.#reading = reading;
     for (const role of ROLES) {
       const [sheet, own] = [sheets[role], reading[role]];
@@ -69,7 +83,7 @@ export class Files {
     return role === 'people' || role === 'leftCapacities' ? 'left' : 'right';
   }
 
-  listingsOf(side: SideName, reading: PreferenceReading, memoryBytes: number): Listings {
+  listingsOf(side: SideName, reading: PreferenceReading): Listings {
     const { layout, choiceColumns, timeColumn } = reading;
     const [file, valueRole] = [this.of(side), reading.values.slice(0, -1)];
     if (layout === 'long') file.use(valueRole, choiceColumns.slice(1));
@@ -77,14 +91,10 @@ export class Files {
     file.use('time', [timeColumn]);
     let known: Set<string> | undefined;
     const isKnown = (text: string): boolean => {
-      known ??= new Set(
-        this.declaredOn(OTHER_SIDE[side])
-          .concat(side === 'right' ? this.people() : [])
-          .map((mention) => fold(mention.text)),
-      );
+      known ??= foldedTexts(this.declaredOn(OTHER_SIDE[side]).concat(side === 'right' ? this.people() : []));
       return text !== '' && known.has(fold(text));
     };
-    const listings = READERS[layout]({ table: file.table, reading, notes: file.notes, isKnown, memoryBytes });
+    const listings = READERS[layout]({ table: file.table, reading, notes: file.notes, isKnown, budget: this.budget });
     if (reading.isTied) listings.costs.fill(0);
     if (timeColumn !== undefined)
       listings.sentAt = sortableTimes(file.table.body.map(({ cells }) => cells[timeColumn] ?? ''));

@@ -1,7 +1,9 @@
 import { IntList } from '../../solver/arrays.ts';
+import type { MemoryBudget } from '../../solver/memory.ts';
 import type { FileNotes, Mention } from '../notes.ts';
 import type { PreferenceReading } from '../reading.ts';
 import type { Table } from '../table.ts';
+import { READING_COST } from './memory.ts';
 
 /** Names along one direction of a file. */
 export interface Axis {
@@ -21,11 +23,16 @@ export class Listings {
   /** The names down whose answers go before any others of the same agent, whenever they were sent. */
   preferred: ReadonlySet<number> = new Set();
 
-  constructor(down: Axis, across: Axis) {
+  readonly #budget: MemoryBudget;
+
+  constructor(down: Axis, across: Axis, budget: MemoryBudget) {
+    this.#budget = budget;
+    budget.spend(down.mentions.length * READING_COST.mention);
     this.axes = [down, across];
   }
 
   add(down: number, across: number, cost: number): void {
+    this.#budget.spend(READING_COST.listing + (this.axes[1].recurs ? READING_COST.mention : 0));
     this.at[0].push(down);
     this.at[1].push(across);
     this.costs.push(cost);
@@ -38,5 +45,5 @@ export interface Input {
   readonly notes: FileNotes;
   /** Whether a text is the whole id of an agent of the other side. */
   isKnown(text: string): boolean;
-  readonly memoryBytes: number;
+  readonly budget: MemoryBudget;
 }

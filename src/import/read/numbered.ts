@@ -10,6 +10,7 @@ import type { Naming } from '../reading.ts';
 import { Directory, Fit } from './directory.ts';
 import type { Imported } from './imported.ts';
 import { Listings } from './listings.ts';
+import { budgetBeside } from './memory.ts';
 import { preferencesIn } from './preferences.ts';
 import { warnOfTooFewSeats } from './rules/limits.ts';
 
@@ -46,10 +47,12 @@ export function readNumbered(
   const [all, fit] = [new Notes(), new Fit()];
   const notes = all.about(sheet.source);
   const { lefts, rights } = numberedLines(sheet, notes, memoryBytes);
-  const [left, right] = [listingsOf(lefts, 0), listingsOf(rights, Number(reading.hasCapacities))];
+  const budget = budgetBeside([sheet], memoryBytes);
+  const shared = { naming: reading, fit, budget };
+  const [left, right] = [listingsOf(lefts, 0, budget), listingsOf(rights, Number(reading.hasCapacities), budget)];
   const [applicants, places] = [
-    new Directory('applicant', left.axes[0], notes, reading, fit),
-    new Directory('place', right.axes[0], notes, reading, fit),
+    new Directory('applicant', left.axes[0], notes, shared),
+    new Directory('place', right.axes[0], notes, shared),
   ];
   const capacities = new Map<number, number>();
   for (const { agent, choices, startsWithTie } of reading.hasCapacities ? rights : []) {
@@ -79,11 +82,12 @@ export function readNumbered(
   };
 }
 
-function listingsOf(entries: readonly Entry[], skipped: number): Listings {
+function listingsOf(entries: readonly Entry[], skipped: number, budget: MemoryBudget): Listings {
   const named: Mention[] = [];
   const listings = new Listings(
     { mentions: entries.map(({ agent }) => agent), recurs: false },
     { mentions: named, recurs: true },
+    budget,
   );
   entries.forEach(({ choices }, line) => {
     choices.slice(skipped).forEach((tie, cost) => {

@@ -31,7 +31,11 @@ export function preferencesIn(
   const [owners, named] = [listings.axes[axis].mentions, listings.axes[1 - axis].mentions];
   const [ownerAt, namedAt] = [listings.at[axis].view(), listings.at[1 - axis].view()];
   const { costs } = listings;
-  const agentOf = new Int32Array(owners.map((mention) => own.declared(mention)));
+  const agentOf = nones(owners.length);
+  owners.forEach((mention, line) => {
+    const isAsAbove = line > 0 && mention.text === owners[line - 1].text;
+    agentOf[line] = isAsAbove ? agentOf[line - 1] : own.ownerOf(mention, notes);
+  });
   const lineOf = linesToRead(listings, axis, agentOf, own, notes);
   const unread = own.ids.length;
   const agents = agentOf.map((agent, line) => (listings.axes[axis].recurs || lineOf[agent] === line ? agent : NONE));
@@ -43,7 +47,7 @@ export function preferencesIn(
   // A matrix has one cell for an id in all lists, and one message about it is enough.
   const UNSEEN = -2;
   const choiceOf = nones(named.length).fill(UNSEEN);
-  const lastListedBy: number[] = [];
+  const lastListedBy = others.ids.map(() => NONE);
   const lists = Array.from(lineOf, (line, agent) => {
     const list: List = [];
     let last = NONE;

@@ -28,7 +28,7 @@ import { seatsAcross } from './seats.ts';
 const DETAILED_ROLES: readonly Role[] = ['people', 'left', 'right', 'capacities'];
 
 export function read(sheets: Sheets, reading: Reading, memoryBytes: number): Imported {
-  return new Reader(new Files(sheets, reading), reading).read(memoryBytes);
+  return new Reader(new Files(sheets, reading, memoryBytes), reading).read();
 }
 
 class Reader {
@@ -43,11 +43,11 @@ class Reader {
     this.#reading = reading;
   }
 
-  read(memoryBytes: number): Imported {
+  read(): Imported {
     const [files, reading] = [this.#files, this.#reading];
     const leftFile = files.of('left');
-    const choices = files.listingsOf('left', reading.left, memoryBytes);
-    const rankings = reading.right && files.listingsOf('right', reading.right, memoryBytes);
+    const choices = files.listingsOf('left', reading.left);
+    const rankings = reading.right && files.listingsOf('right', reading.right);
 
     const { applicants, outsiders } = this.#applicants(choices.axes[files.axisOf('left')]);
     const rankers =
@@ -87,7 +87,8 @@ class Reader {
   }
 
   #directory(noun: string, axis: Axis, role: Role, roster?: Directory): Directory {
-    return new Directory(noun, axis, this.#files.of(role).notes, this.#reading, this.#fit, roster);
+    const shared = { naming: this.#reading, fit: this.#fit, budget: this.#files.budget };
+    return new Directory(noun, axis, this.#files.of(role).notes, shared, roster);
   }
 
   /** Those who replied, and then the rest of the people. */
@@ -205,7 +206,7 @@ class Reader {
   #details(side: SideName, directory: Directory): SideDetails | undefined {
     const roles = DETAILED_ROLES.filter((role) => this.#hasAgentsOf(role, side) && this.#files.sideOf(role) === side);
     const files = roles.map((role) => ({ file: this.#files.of(role), owners: this.#ownersOf(role, directory) }));
-    return detailsIn(files, directory.ids);
+    return detailsIn(files, directory.ids, this.#files.budget);
   }
 
   #placeFacts(groups: Directory | undefined, categories: readonly string[]): PlaceFacts | undefined {

@@ -11,47 +11,54 @@ export function readLists(input: Input): Listings {
   const listings = new Listings(
     { mentions: table.ids(reading.idColumns), recurs: false },
     { mentions: named, recurs: true },
+    input.budget,
   );
 
   const placeOf: number[] = [];
   reading.choiceColumns.forEach((column, place) => {
     placeOf[column] = place;
   });
+  const inOrder = (columns: Iterable<number>): number[] =>
+    [...columns].filter((column) => placeOf[column] !== undefined).sort((a, b) => placeOf[a] - placeOf[b]);
+  const all = inOrder(placeOf.keys());
   table.body.forEach((row, line) => {
-    // By the row's own cells, so that one very long list does not slow all the others.
-    const columns = [...row.cells.keys()].filter((column) => row.cells[column] && placeOf[column] !== undefined);
     let cost = 0;
-    for (const column of columns.sort((a, b) => placeOf[a] - placeOf[b])) {
-      if (row.cells[column] === padding) continue;
-      for (const tie of choicesIn(cellAt(row, column), splitter, input)) {
-        cost++;
-        for (const choice of tie) listings.add(line, named.push(choice) - 1, cost);
+    // A short row goes by its own cells, so that one very long list does not slow all the others.
+    for (const column of all.length > 4 * row.cells.length ? inOrder(row.cells.keys()) : all) {
+      if (!row.cells[column] || row.cells[column] === padding) continue;
+      const cell = cellAt(row, column);
+      const parted = partsOf(cell, splitter, input);
+      if (!parted) {
+        listings.add(line, named.push(cell) - 1, cost++);
+        continue;
       }
+      for (const part of parted.parts) {
+        const text = part.trim();
+        if (text) listings.add(line, named.push({ text, row: row.number, column }) - 1, parted.isTie ? cost : cost++);
+      }
+      cost++;
     }
   });
   return listings;
 }
 
-function choicesIn(
+/** Nothing if the cell is one choice. */
+function partsOf(
   cell: Mention,
   splitter: RegExp | undefined,
   { table, reading, notes, isKnown }: Input,
-): Mention[][] {
+): { parts: string[]; isTie: boolean } | undefined {
   const isNamedList = table.sheet.separator === 'colon';
-  const [, tie] = cell.text[0] === '(' ? (/^\((.+)\)$/.exec(cell.text) ?? []) : [];
-  if (!(tie || splitter?.test(cell.text)) || isKnown(cell.text)) return [[cell]];
-  const parts = (text: string, between: RegExp): Mention[] =>
-    text
-      .split(between)
-      .map((part) => ({ ...cell, text: part.trim() }))
-      .filter((part) => part.text !== '');
-  if (tie && (isNamedList || /[,;]/.test(tie))) return [parts(tie, /[,;]/.test(tie) || isKnown(tie) ? /[,;]/ : /\s/)];
-  if (!splitter?.test(cell.text)) return [[cell]];
+  const tie = cell.text[0] === '(' ? /^\((.+)\)$/.exec(cell.text)?.[1] : undefined;
+  if (!(tie || splitter?.test(cell.text)) || isKnown(cell.text)) return undefined;
+  if (tie && (isNamedList || /[,;]/.test(tie)))
+    return { parts: tie.split(/[,;]/.test(tie) || isKnown(tie) ? /[,;]/ : /\s/), isTie: true };
+  if (!splitter?.test(cell.text)) return undefined;
   if (!isNamedList)
     notes.warn(
       'split-cell',
       cell,
       `Several choices in one cell were read ${reading.isTied ? 'as a tie' : 'in the order written'}.`,
     );
-  return parts(cell.text, splitter).map((part) => [part]);
+  return { parts: cell.text.split(splitter), isTie: false };
 }

@@ -14,6 +14,7 @@ export function readLong(input: Input): Listings {
   const listings = new Listings(
     { mentions: table.ids(reading.idColumns), recurs: true },
     { mentions: named, recurs: true },
+    input.budget,
   );
   const costOf = costReader(input);
   table.ids([choiceColumn]).forEach((choice, line) => {

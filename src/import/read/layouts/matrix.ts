@@ -12,6 +12,7 @@ export function readMatrix(input: Input): Listings {
   const listings = new Listings(
     { mentions: table.ids(reading.idColumns), recurs: false },
     { mentions: idsAcross(table, reading), recurs: false },
+    input.budget,
   );
   const costOf = costReader(input);
   table.body.forEach((row, line) => {
