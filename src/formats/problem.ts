@@ -30,14 +30,20 @@ export interface Fault {
   readonly detail: string;
 }
 
-export interface Problem {
+/** What an import that is refused still has to show. */
+export interface Unread {
+  readonly questions?: readonly Question[];
+  readonly read?: object;
+  readonly fields?: Readonly<Record<string, string>>;
+}
+
+export interface Problem extends Unread {
   readonly type: string;
   readonly title: string;
   readonly status: number;
   readonly code: ProblemCode;
   readonly detail: string;
   readonly errors?: readonly Fault[];
-  readonly questions?: readonly Question[];
 }
 
 /** About a file. Each option has the form fields to send again for it. */
@@ -56,9 +62,9 @@ export function problemOf(code: ProblemCode, detail: string, errors?: readonly F
 export class Refusal extends Error {
   readonly problem: Problem;
 
-  constructor(code: ProblemCode, detail: string, errors?: readonly Fault[], questions?: readonly Question[]) {
+  constructor(code: ProblemCode, detail: string, errors?: readonly Fault[], unread?: Unread) {
     super(code);
-    this.problem = { ...problemOf(code, detail, errors), ...(questions && { questions }) };
+    this.problem = { ...problemOf(code, detail, errors), ...unread };
   }
 }
 

@@ -7,7 +7,7 @@ import { Suggester } from '../formats/text/suggest.ts';
 import { quoted } from '../formats/text/wording.ts';
 import { OPERATIONS } from '../operations/index.ts';
 import { Choice, described, Fields } from '../operations/schemas/basics.ts';
-import { Questions } from '../operations/schemas/questions.ts';
+import { FormFields, Questions, Readings } from '../operations/schemas/questions.ts';
 import { type Failure, failureOf } from '../workers/failure.ts';
 import type { Journal } from './journal.ts';
 
@@ -34,6 +34,8 @@ export const ProblemSchema = Fields(
     questions: Type.Optional(
       described(Questions, 'On `unreadable-file`: the ways on. None if the file itself must be mended.'),
     ),
+    read: Type.Optional(described(Readings, 'On `unreadable-file`: each file that could be decoded.')),
+    fields: Type.Optional(described(FormFields, 'On `unreadable-file`: the likeliest reading, as far as it got.')),
   },
   {
     title: 'Problem',

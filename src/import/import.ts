@@ -1,20 +1,34 @@
 /** Files to an instance, in three stages: `decode` makes cells, `guess` completes a reading, and `read` follows it. */
 
 import type { Upload } from '../formats/form.ts';
-import { refusalAt } from '../formats/problem.ts';
+import { type Question, Refusal, refusalAt } from '../formats/problem.ts';
+import { letterOf } from './column-letters.ts';
 import { SentFile } from './decode/file.ts';
+import type { Sheet } from './decode/sheet.ts';
 import type { Draft, Fields } from './guess/asking/draft.ts';
-import { misspellingsIn } from './guess/asking/misspellings.ts';
-import { type Answer, answerWithQuestions, type Complete } from './guess/asking/questions.ts';
-import type { SentFiles } from './guess/decoding.ts';
-import { guessEncoding } from './guess/decoding.ts';
+import { misspellingsIn, misspeltPeopleIn } from './guess/asking/misspellings.ts';
+import { Inquiry } from './guess/asking/questions.ts';
+import { type Complete, Trials } from './guess/asking/trials.ts';
+import { guessEncoding, type SentFiles } from './guess/files/decoding.ts';
+import { guessHasCapacities } from './guess/files/numbered.ts';
 import { guessReading } from './guess/guess.ts';
-import { guessHasCapacities } from './guess/numbered.ts';
-import { Notes } from './notes.ts';
-import type { Imported } from './read/imported.ts';
+import type { Candidate } from './guess/shape/candidate.ts';
+import { type FileWarning, Notes } from './notes.ts';
+import type { FileSummary, Imported } from './read/imported.ts';
 import { numberedLines, readNumbered } from './read/numbered.ts';
 import { read } from './read/read.ts';
-import type { Naming } from './reading.ts';
+import type { Naming, Role } from './reading.ts';
+import { turnedSheet } from './table.ts';
+
+export interface Import {
+  readonly result: Imported | Refusal;
+  readonly questions: Question[];
+  /** As sent or guessed. */
+  readonly fields: Fields;
+  readonly warnings: FileWarning[];
+  /** By what each is for, every file that could be decoded. Its sheet is turned if it is read so. */
+  readonly files: Readonly<Record<string, FileSummary & { readonly sheets?: string[] }>>;
+}
 
 /** `uploads` has `left` or `file`. `check` throws for fields that could not be sent together, which no option may be. */
 export async function importUploads(
@@ -22,7 +36,7 @@ export async function importUploads(
   given: Fields,
   check: (fields: Fields) => void,
   memoryBytes: number,
-): Promise<Answer> {
+): Promise<Import> {
   const sent: Record<string, SentFile> = {};
   for (const [field, upload] of uploads) sent[field] = await SentFile.open(field, upload, memoryBytes);
   const { file, ...tables } = sent;
@@ -31,18 +45,52 @@ export async function importUploads(
     check(draft.fields);
     return file ? ofNumbered(file, draft, memoryBytes) : ofTables(tables as SentFiles, draft, memoryBytes);
   };
-  return answerWithQuestions(complete, given, bytes);
+  const { result, draft, questions } = new Inquiry(new Trials(complete, file ? 0 : bytes), given).answer();
+  const files = Object.entries(draft.sheets).flatMap(([role, sheet]) => {
+    if (!sheet) return [];
+    const shape = draft.shapes[role as Role];
+    const summary = result instanceof Refusal ? outlineOf(sheet, shape) : result.files[role];
+    const sheets = sent[sheet.source.field].tabs?.map(({ name }) => name);
+    return [[role, { ...summary, sheet: shape?.frame.rows.isTurned ? turnedSheet(sheet) : sheet, sheets }]];
+  });
+  const warnings = result instanceof Refusal ? [] : [...draft.notes.warnings(), ...result.warnings];
+  return { result, questions, fields: draft.fields, warnings, files: Object.fromEntries(files) };
 }
 
-function ofTables(sent: SentFiles, draft: Draft, memoryBytes: number): () => Imported {
-  const { sheets, reading } = guessReading(sent, draft);
+/** Of a file that was not read: as much as was guessed. */
+function outlineOf(sheet: Sheet, shape: Candidate | undefined): FileSummary {
+  if (!shape) {
+    const columns = sheet.rows[0].cells.map((label, column) => ({ column: letterOf(column), label, role: 'ignored' }));
+    return { sheet, layout: 'unknown', columns };
+  }
+  const { frame, layout, side, ids, choices, value } = shape;
+  const roles = new Map([[value, layout === 'counts' ? 'capacity' : 'rank']]);
+  for (const column of choices)
+    roles.set(column, layout === 'lists' || layout === 'long' ? 'choice' : layout.slice(0, -1));
+  for (const column of ids) roles.set(column, 'id');
+  return {
+    sheet,
+    ...(layout === 'counts' ? { layout: 'capacities' } : { layout, rows: side }),
+    headerRow: frame.table.headerRow,
+    idColumns: ids.map(({ index }) => index),
+    columns: frame.columns.map((each) => ({
+      column: letterOf(each.index),
+      label: each.label.text,
+      role: roles.get(each) ?? 'ignored',
+    })),
+  };
+}
+
+function ofTables(sent: SentFiles, draft: Draft, memoryBytes: number): ReturnType<Complete> {
+  const { sheets, samples, reading } = guessReading(sent, draft);
   const namesPlaces = !sheets.right && !sheets.capacities && ['lists', 'long'].includes(reading.left.layout);
-  return () => {
-    const imported = read(sheets, { ...reading, ...namingIn(draft) }, memoryBytes);
+  return (onlySamples) => {
+    const imported = read(onlySamples ? samples : sheets, { ...reading, ...namingIn(draft) }, memoryBytes);
     // Its first option corrects nothing, which is how the files have just been read.
-    draft
-      .about('left', sent.left.source)
-      .settle('corrections', () => (namesPlaces && misspellingsIn(imported)) || '{}');
+    if (!onlySamples)
+      draft
+        .about('left', sent.left.source)
+        .settle('corrections', () => misspeltPeopleIn(imported) || (namesPlaces && misspellingsIn(imported)) || '{}');
     return imported;
   };
 }
@@ -50,6 +98,7 @@ function ofTables(sent: SentFiles, draft: Draft, memoryBytes: number): () => Imp
 function ofNumbered(file: SentFile, draft: Draft, memoryBytes: number): () => Imported {
   const own = draft.about('file', file.source);
   const sheet = file.sheetOfText(guessEncoding(own, file), 'none');
+  draft.sheets.file = sheet;
   const hasCapacities =
     own.settle('Capacities', () =>
       guessHasCapacities(numberedLines(sheet, new Notes().about(file.source), memoryBytes)),

@@ -2,7 +2,7 @@ import { strToU8, zipSync } from 'fflate';
 import { writeForm } from '../../src/formats/form.ts';
 import { call, refusal } from './call.ts';
 
-const FILE_FIELDS = ['left', 'right', 'capacities', 'leftCapacities', 'groups', 'file'];
+const FILE_FIELDS = ['left', 'right', 'capacities', 'leftCapacities', 'groups', 'people', 'file'];
 
 export async function encodeForm(fields) {
   const form = new FormData();

@@ -1,140 +1,198 @@
-/** Completes the form's fields to one reading, by guessing each that is missing in turn. */
+/** Completes the form's fields to one reading: the sheets, then the shape of each, then what its values and other columns mean. */
+import { SIDES, type SideName } from '../../solver/matching/instance.ts';
+import { NO_COLUMN } from '../field-values.ts';
+import type {
+  ApplicantColumns,
+  CapacityReading,
+  Naming,
+  PlaceColumns,
+  PreferenceReading,
+  Reading,
+  Role,
+  Sheets,
+} from '../reading.ts';
+import { ROLES } from '../reading.ts';
+import type { Draft } from './asking/draft.ts';
+import { guessSheets, type SentFiles } from './files/decoding.ts';
+import { APPLICANT_FIELDS, settleApplicantRules } from './meaning/applicant-rules.ts';
+import { settleDecimalMark } from './meaning/numbers.ts';
+import { offerSeats } from './meaning/offers.ts';
+import { PLACE_FIELDS, quotasIn, settlePlaceRules } from './meaning/place-rules.ts';
+import { PLAIN, settlePreferences } from './meaning/preferences.ts';
+import { settleSkipped } from './meaning/rows.ts';
+import { indicesOf, Shaped } from './meaning/shaped.ts';
+import type { Candidate } from './shape/candidate.ts';
+import type { Purpose } from './shape/candidates.ts';
+import { type Ranked, rankAll } from './shape/ranking.ts';
+import { type Column, Evidence } from './shape/sample.ts';
+import { settleShape } from './shape/topics.ts';
 
-import { OTHER_SIDE, SIDES, type SideName } from '../../solver/matching/instance.ts';
-import type { Sheet } from '../decode/sheet.ts';
-import type { Mention } from '../notes.ts';
-import { namesIn } from '../read/layouts/index.ts';
-import type { CapacityReading, Naming, PlaceColumns, PreferenceReading, Reading, Role, Sheets } from '../reading.ts';
-import { fold } from '../spelling.ts';
-import type { Draft, FileDraft } from './asking/draft.ts';
-import { type CapacityOutline, guessCapacities } from './capacities.ts';
-import { Context } from './context.ts';
-import { guessDecimalMark } from './decimal-mark.ts';
-import type { SentFiles } from './decoding.ts';
-import { guessSheets } from './decoding.ts';
-import type { IsKnown } from './preferences/choice-columns.ts';
-import { guessSides, idsOf } from './preferences/orientation.ts';
-import { guessDetails, guessOutline, type Outline } from './preferences/preferences.ts';
-import { guessApplicantColumns, refuseApplicantColumns } from './rules/applicant-columns.ts';
-import { columnOfRankers, guessPlaceColumns, reserveColumnsIn } from './rules/place-columns.ts';
-import { guessSeats, Spare } from './rules/spare.ts';
+/** What each file is for, and which others could name the same agents. */
+const PURPOSES: Readonly<Record<Role, Omit<Purpose, 'draft' | 'evidence'> & { witnesses: readonly Role[] }>> = {
+  left: {
+    side: 'left',
+    holds: 'preferences',
+    ruleFields: ['SeatsColumn', 'TimeColumn', ...APPLICANT_FIELDS],
+    witnesses: ['right', 'capacities', 'people'],
+  },
+  right: {
+    side: 'right',
+    holds: 'preferences',
+    ruleFields: ['SeatsColumn', 'TimeColumn'],
+    witnesses: ['left', 'leftCapacities'],
+  },
+  capacities: { side: 'right', holds: 'seats', ruleFields: PLACE_FIELDS, witnesses: ['left', 'right'] },
+  leftCapacities: { side: 'left', holds: 'seats', ruleFields: [], witnesses: ['left', 'right'] },
+  groups: { side: 'right', holds: 'seats', ruleFields: [], witnesses: ['capacities'] },
+  people: { side: 'left', holds: 'names', ruleFields: [], witnesses: ['left'] },
+};
 
-const NO_PLACE_COLUMNS: PlaceColumns = { reserves: [] };
+type Files = Partial<Record<Role, Shaped>>;
 
-export function guessReading(sent: SentFiles, draft: Draft): { sheets: Sheets; reading: Omit<Reading, keyof Naming> } {
+export interface Guess {
+  readonly sheets: Sheets;
+  /** The rows that the guess went by, on which an option can be tried quickly. */
+  readonly samples: Sheets;
+  readonly reading: Omit<Reading, keyof Naming>;
+}
+
+export function guessReading(sent: SentFiles, draft: Draft): Guess {
   const sheets = guessSheets(sent, draft);
-  const about = <Guess>(role: Role, guess: (sheet: Sheet, own: FileDraft) => Guess): Guess | undefined => {
-    const sheet = sheets[role];
-    return sheet && guess(sheet, draft.about(role, sheet.source));
-  };
-  const outlines = {
-    left: about('left', (sheet, own) =>
-      guessOutline(own, sheet, new Context(sheet, [sheets.right], sheets.capacities)),
-    ) as Outline,
-    right: about('right', (sheet, own) =>
-      guessOutline(own, sheet, new Context(sheet, [sheets.left], sheets.leftCapacities)),
-    ),
-  };
-  const limitsIn = (role: Role, ...others: (Sheet | undefined)[]): CapacityOutline | undefined =>
-    about(role, (sheet, own) => guessCapacities(own, sheet, new Context(sheet, others)));
-  const seats = {
-    left: limitsIn('leftCapacities', sheets.left, sheets.right),
-    right: limitsIn('capacities', sheets.left, sheets.right),
-  };
-  const groups = limitsIn('groups', sheets.capacities);
-  const namesOf = (file?: Pick<Outline, 'sample' | 'idColumns'>): readonly Mention[] | undefined =>
-    file?.sample.table.ids(file.idColumns);
+  const files = settleShapes(sheets, draft);
+  const samples = { ...sheets };
+  for (const role of ROLES) if (files[role]?.rows.isTurned === false) samples[role] = files[role].frame.table.sheet;
+  return { sheets, samples, reading: settleMeanings(files, draft) };
+}
 
-  const placeSpare = seats.right && new Spare(seats.right.sample, [...seats.right.idColumns, seats.right.column]);
-  const rankersColumn =
-    outlines.right && placeSpare && columnOfRankers(placeSpare, namesOf(outlines.right), namesOf(seats.right));
-  const groupsRank =
-    outlines.right?.sample.draft.settle('Owners', () => (rankersColumn === undefined ? 'places' : 'groups')) ===
-    'groups';
-  const sides = guessSides(outlines, {
-    left: namesOf(seats.left),
-    right: groupsRank ? undefined : namesOf(seats.right),
+function settleShapes(sheets: Sheets, draft: Draft): Files {
+  const purposes = new Map<Role, Purpose>();
+  for (const role of ROLES) {
+    const [sheet, { witnesses, ...purpose }] = [sheets[role], PURPOSES[role]];
+    if (!sheet) continue;
+    const own = draft.about(role, sheet.source);
+    if (
+      purpose.holds === 'preferences' &&
+      sheet.separator === 'none' &&
+      own.settle('Layout', () => 'preflib') === 'preflib'
+    )
+      continue;
+    if (own.given('Layout') === 'preflib') own.refuse({}, 'This is not a PrefLib file: it names no alternatives.');
+    purposes.set(role, {
+      ...purpose,
+      draft: own,
+      evidence: Evidence.of(
+        sheet,
+        witnesses.flatMap((other) => sheets[other] ?? []),
+      ),
+    });
+  }
+
+  let rankings = rankAll(purposes, draft.fields.rightOwners === 'groups');
+  if (sheets.right && !draft.fields.rightOwners) {
+    const winnerIn = (all: Map<Role, Ranked[]>, role: Role): Candidate | undefined => all.get(role)?.[0].candidate;
+    const byGroups = sheets.capacities && (rankings.get('right')?.[0].misfit ?? 0) > 0.5 && rankAll(purposes, true);
+    const groupsRank = byGroups && columnOfGroups(winnerIn(byGroups, 'capacities'), winnerIn(byGroups, 'right'));
+    if (groupsRank) rankings = byGroups;
+    draft.fields.rightOwners = groupsRank ? 'groups' : 'places';
+  }
+
+  const files: Files = {};
+  for (const [role, purpose] of purposes) {
+    const shape = settleShape(purpose, rankings.get(role) ?? []);
+    draft.shapes[role] = shape;
+    files[role] = new Shaped(purpose.draft, shape);
+  }
+  return files;
+}
+
+/** The column of the places that has most of the names which another file is about. */
+function columnOfGroups(places: Candidate | undefined, groups: Candidate | undefined): Column | undefined {
+  const names = [...(groups?.ids[0]?.counts.keys() ?? [])];
+  const hasMost = ({ counts }: Column): boolean =>
+    2 * names.filter((name) => counts.has(name)).length > Math.min(names.length, counts.size);
+  return places?.ids.some(hasMost)
+    ? undefined
+    : places?.frame.columns.find((column) => column !== places.value && hasMost(column));
+}
+
+function settleMeanings(files: Files, draft: Draft): Guess['reading'] {
+  for (const file of Object.values(files)) settleSkipped(file);
+  const groupsRank = draft.fields.rightOwners === 'groups';
+  const seats = { left: files.leftCapacities, right: files.capacities };
+  const [left, right] = SIDES.map((side) => {
+    const file = files[side];
+    if (!file) return undefined;
+    const own = file.shape.side === 'right' && groupsRank ? files.groups : seats[file.shape.side];
+    return { ...settlePreferences(file), seatsColumn: offerSeats(file, !own?.shape.value) };
   });
 
-  const isKnownOn = (side: SideName): IsKnown => {
-    const own = side === 'right' && groupsRank ? undefined : outlines[side];
-    if (own?.layout === 'preflib') return undefined;
-    const ids = own ? namesIn(own.sample.table, own, sides[side] === side ? 0 : 1) : namesOf(seats[side]);
-    const known = ids && idsOf(ids);
-    return known && ((text) => known.has(fold(text)));
-  };
-  const canPrioritise = !outlines.right && sides.left === 'left';
-  const [left, right] = SIDES.map((side) => {
-    const outline = outlines[side];
-    if (!outline) return undefined;
-    const details = guessDetails(
-      outline,
-      outline.layout === 'lists' ? isKnownOn(OTHER_SIDE[side]) : undefined,
-      canPrioritise && side === 'left',
-    );
-    const spare = new Spare(
-      outline.sample,
-      outline.layout === 'preflib'
-        ? outline.sample.table.columns
-        : [...details.idColumns, ...details.choiceColumns, details.timeColumn],
-    );
-    const needsSeats = sides[side] === 'right' && groupsRank ? !groups : !seats[sides[side]];
-    const seatsColumn = guessSeats(spare, sides[side], needsSeats);
-    return { spare, reading: { ...details, side: sides[side], seatsColumn } };
-  }) as [NonNullable<Side>, Side];
-
-  const reserveLabels = placeSpare ? reserveColumnsIn(placeSpare).map(placeSpare.sample.label) : [];
-  const applicantColumns =
-    sides.left === 'left'
-      ? guessApplicantColumns(left.spare, canPrioritise, reserveLabels)
-      : refuseApplicantColumns(left.spare);
-  const groupColumn = rankersColumn ?? (placeSpare && groups && columnOfRankers(placeSpare, namesOf(groups)));
-  const hasLimits = groups !== undefined || (groupsRank && right?.reading.seatsColumn !== undefined);
-  const placeColumns =
-    placeSpare && seats.right
-      ? guessPlaceColumns(placeSpare, seats.right.column, {
-          groupColumn,
-          hasLimits,
-          hasCategories: applicantColumns.categories.length > 0,
-        })
-      : NO_PLACE_COLUMNS;
-  if ((groups || groupsRank) && placeColumns.group === undefined)
-    (groups ?? (outlines.right as Outline)).sample.draft.refuse(
-      {},
+  const misplaced =
+    left?.side === 'left'
+      ? undefined
+      : APPLICANT_FIELDS.find((field) => (draft.fields[field] ?? NO_COLUMN) !== NO_COLUMN);
+  if (misplaced) draft.refuse('left', `"${misplaced}" needs a file whose rows are the left side.`);
+  const quotaLabels = files.capacities ? quotasIn(files.capacities).map(({ label }) => label.text) : [];
+  const applicantColumns: ApplicantColumns =
+    files.left && left?.side === 'left'
+      ? settleApplicantRules(files.left, !draft.sheets.right, quotaLabels)
+      : { priorities: [], categories: [] };
+  const placeColumns: PlaceColumns = files.capacities
+    ? settlePlaceRules(files.capacities, {
+        group: columnOfGroups(files.capacities.shape, (groupsRank ? files.right : files.groups)?.shape),
+        hasGroupLimits: files.groups !== undefined || (groupsRank && right?.seatsColumn !== undefined),
+        hasCategories: applicantColumns.categories.length > 0,
+      })
+    : { reserves: [] };
+  if ((files.groups || groupsRank) && placeColumns.group === undefined)
+    draft.refuse(
+      files.groups ? 'groups' : 'right',
       'No column of "capacities" says which group each place is in. Add one, or set "groupColumn".',
     );
 
-  const { priorities, size } = applicantColumns;
-  const withMark = (
-    { spare, reading }: NonNullable<Side>,
-    more: readonly (number | undefined)[] = [],
+  const preferences = (
+    side: SideName,
+    reading: typeof left,
+    more: readonly (number | undefined)[],
   ): PreferenceReading => {
+    const file = files[side];
+    if (!file || !reading) return preflibReading(side);
     const values = reading.layout === 'lists' ? [] : reading.choiceColumns.slice(reading.layout === 'long' ? 1 : 0);
-    return { ...reading, decimalMark: guessDecimalMark(spare.sample, [...values, reading.seatsColumn, ...more]) };
+    return { ...reading, decimalMark: settleDecimalMark(file, [...values, reading.seatsColumn, ...more]) };
   };
   const counts = (
-    outline: CapacityOutline | undefined,
+    file: Shaped | undefined,
     more: readonly (number | undefined)[] = [],
-  ): CapacityReading | undefined =>
-    outline && {
-      rows: outline.rows,
-      idColumns: outline.idColumns,
-      column: outline.column,
-      decimalMark: guessDecimalMark(outline.sample, [outline.column, ...more], true),
-    };
+  ): CapacityReading | undefined => {
+    const column = file?.shape.value?.index;
+    return (
+      file && {
+        rows: file.rows,
+        idColumns: indicesOf(file.shape.ids),
+        column,
+        decimalMark: settleDecimalMark(file, [column, ...more]),
+      }
+    );
+  };
+  const { minimum, groupCapacity, reserves, maximums = [] } = placeColumns;
   return {
-    sheets,
-    reading: {
-      left: withMark(left, [size, ...priorities.map(({ column }) => column)]),
-      right: right && withMark(right),
-      capacities: counts(seats.right, [placeColumns.minimum, placeColumns.groupCapacity, ...placeColumns.reserves]),
-      leftCapacities: counts(seats.left),
-      groups: counts(groups),
-      groupsRank,
-      applicantColumns,
-      placeColumns,
-    },
+    left: preferences('left', left, [
+      applicantColumns.size,
+      ...applicantColumns.priorities.map(({ column }) => column),
+    ]),
+    right: draft.sheets.right && preferences('right', right, []),
+    capacities: counts(files.capacities, [minimum, groupCapacity, ...reserves, ...maximums]),
+    leftCapacities: counts(files.leftCapacities),
+    groups: counts(files.groups),
+    people: counts(files.people),
+    details: draft.fields.details === 'yes',
+    groupsRank,
+    applicantColumns,
+    placeColumns,
   };
 }
 
-type Side = { spare: Spare; reading: Omit<PreferenceReading, 'decimalMark'> } | undefined;
+/** The format leaves nothing to guess. */
+function preflibReading(side: SideName): PreferenceReading {
+  const rows = { top: 1, headerRows: 0, skipped: [] };
+  return { ...PLAIN, layout: 'preflib', side, rows, idColumns: [], choiceColumns: [], decimalMark: 'point' };
+}

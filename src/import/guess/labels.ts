@@ -1,131 +1,142 @@
-/** What the labels in a header usually mean. They are only evidence: the contents of the columns have the last word. */
+/** What words usually mean. This is the prior of the measure, and all that guessing knows of any language. */
 import { isChoiceWord, isNumberedChoice, ordinalOf, PLAIN_CHOICE_WORD, wordsOf } from '../ordinals.ts';
+import { fold, meansYes } from '../spelling.ts';
 import { gridItemOf } from '../table.ts';
 
-const FILLERS = new Set('your full first last what is the of'.split(' '));
-const ID_WORDS = new Set('id name code number no email e-mail address username login nom nombre naam nome'.split(' '));
-const PERSON_WORDS = new Set(
-  'student applicant resident pupil candidate person people member mentee participant respondent agent left man men woman women child schüler élève étudiant estudiante alumno postulante leerling'.split(
-    ' ',
-  ),
+/**
+ * What a column can be read as: the ids of applicants or of places; a choice in a row for each agent, or in a row for
+ * each application; an application's rank or score; one agent of a matrix; or seats.
+ */
+const USES = ['left', 'right', 'choice', 'applied', 'value', 'across', 'seats'] as const;
+export type Use = (typeof USES)[number];
+
+const PERSON =
+  'student|applicant|resident|pupil|candidate|person|people|member|mentee|participant|respondent|agent|left|man|men|woman|women|child|schüler|élève|étudiant|estudiante|alumno|aluno|postulante|leerling';
+const PLACE =
+  'site|school|hospital|project|program|programme|place|course|centre|center|team|employer|company|right|schule|kita|école|colegio|escuela|establecimiento';
+const GROUP =
+  'supervisor|lecturer|teacher|advis[eo]r|tutor|professor|mentor|department|group|owner|betreuer|encadrant|profesor';
+const NAME = 'name|nombre|naam|nome';
+const CODE = 'id|code|number|no|nr|username|login';
+const SEATS =
+  'capacit\\S*|kapazit\\S*|cap|seats|places|slots|spots|spaces|positions|quota|max|maximum|vacancies|limit|plätze|cupos|vacantes|plazas|vagas|plaatsen|posti';
+const SCORE = 'scores?|ratings?|points|weight|utility|punkte|puntos|puntaje|punten|pontos|punteggio|punkty';
+const MERIT = 'grades?|gpa|average|marks?|note|nota|promedio|moyenne|seniority|siblings?|geschwister|hermanos?|fratrie';
+
+const whole = (words: string): RegExp => new RegExp(`^(?:what is )?(?:your |the )?(?:full )?(?:${words})s?$`);
+const among = (words: string): RegExp => new RegExp(`(?:^| )(?:${words})(?: |$)`);
+const short = (words: string): RegExp => new RegExp(`^(?:\\S+ ){0,2}(?:${words})(?: \\S+)?$`);
+
+/** Points for each use. The first whose words fit a label is its meaning; those without words go by its form. */
+// biome-ignore format: a table
+const MEANINGS = {
+  //               left right choice applied value across seats
+  blank:          [[0,    0,    3,     3,      1,    -4,    0]],
+  unknown:        [[0,    0,    0,     0,      0,     0,    0]],
+  'nth-choice':   [[-6,  -6,    4,    -5,     -3,    -7,   -3]],
+  'nth-option':   [[-3,  -3,    3,    -3,     -1,     0,   -1]],
+  numbered:       [[0,    0,    2,    -1,      0,     0,    0]],
+  item:           [[-3,  -3,   -2,    -3,     -2,   0.5,   -1]],
+  'ranked-item':  [[-5,  -5,   -2,    -3,     -2,     2,   -1]],
+  time:           [[-8,  -8,   -6,    -6,     -6,    -9,   -6], whole('timestamp|date|time|(?:start|end|completion|last modified|submission|recorded) ?(?:time|date)|(?:date )?submitted(?: at| on)?')],
+  reply:          [[1,    1,   -6,    -6,     -6,    -9,   -6], whole('(?:response|reply|respondent|collector) ?id')],
+  aside:          [[-5,  -5,   -4,    -4,     -4,    -9,   -4], whole('age|gender|sex|(?:tele)?phone(?: number)?|ip address|status|progress|duration.*|finished|year(?: group)?|(?:grand )?total|sum|mean|count')],
+  remark:         [[-5,  -5,   -5,    -4,     -4,    -9,   -4], among('why|reasons?|explain|comments?|notes|remarks?|anything|avoid|not|never|(?<!most.*|at )least|veto|exclud\\w+|unwanted|current|previous|last year|other text')],
+  given:          [[3,    2,   -5,    -2,     -5,    -9,   -8], whole('(?:first|given) ?name|forename|vorname|prénom|voornaam')],
+  family:         [[3,    2,   -5,    -2,     -5,    -9,   -8], whole('last|(?:last|family) ?name|surname|nachname|nom|achternaam|apellido|cognome|sobrenome')],
+  name:           [[6,    4,   -5,    -1,     -5,    -9,   -8], whole(`(?:(?:${PERSON})s? )?(?:${NAME})`)],
+  person:         [[5,    0,   -2,     0,     -5,    -9,   -1], whole(PERSON)],
+  code:           [[4.6,  4,   -5,     0,     -4,    -9,   -4], whole(`(?:(?:${PERSON})s? )?(?:${CODE})`)],
+  address:        [[2.5,  1,   -4,    -1,     -5,    -9,   -8], among('e-?mail')],
+  place:          [[0,    6,    1,     2,     -5,    -3,   -4], whole(`(?:${PLACE})(?: (?:${NAME}|${CODE}|title))?`)],
+  rank:           [[-5,  -5,    0,    -4,      3,    -9,   -2], whole('(?:(?:choice|preference|pref) )?(?:rank|ranking|order|position|rang)')],
+  preference:     [[-5,  -5,    2,     1,      2,    -9,   -2], whole('(?:choice|preference|pref|priority|prio)(?: number| no| nr| priority)?')],
+  reserve:        [[-5,  -5,   -4,    -4,     -4,    -9,   -5], /\breserv(?!e (?:choice|option))|\bset aside\b/],
+  'group-limit':  [[-5,  -5,   -4,    -4,     -4,    -9,    0], among(`(?:${GROUP}|staff) (?:.* )?(?:limit|max\\w*|cap\\w*|load|quota)|(?:limit|max\\w*|cap\\w*) (?:.* )?(?!group)(?:${GROUP})`)],
+  minimum:        [[-5,  -5,   -4,    -4,     -4,    -9,   -5], among('m[ií]n(?:im\\S*)?|mindest\\S*|lower (?:bound|quota|limit)|at least|lb')],
+  seats:          [[-5,  -5,   -4,    -4,     -4,    -9,    5], whole(`(?:(?:number|no|of|total|upper|${SEATS}) )*(?:${SEATS})(?: (?:number|no|of|total|students))*`)],
+  size:           [[-5,  -5,   -4,    -4,     -4,    -9,    1], among('^(?:(?:group|team|party|family) )?size$|headcount|seats needed|number of (?:members|people|children)|members|gruppengröße|taille')],
+  'some-seats':   [[-5,  -5,   -2,    -4,     -2,    -4,  2.5], among(`${SEATS}|at most`)],
+  closable:       [[-5,  -5,   -4,    -4,     -4,    -9,   -5], among('closable|cancel\\w*|may close|can close|optional')],
+  fixed:          [[-5,  -5,   -5,    -4,     -4,    -9,   -4], among('fixed|pre ?assigned|pre ?allocated|assigned|locked|pinned|guaranteed|placed by hand|fest')],
+  category:       [[-5,  -5,   -5,    -4,     -4,    -9,   -4], among('categor\\S+|catégorie|kategorie|eligib\\w+|quota group')],
+  apart:          [[-5,  -5,   -5,    -4,     -4,    -9,   -4], among('apart|separate from')],
+  together:       [[-5,  -5,   -4,    -4,     -4,    -5,   -4], among('friends?|together|party')],
+  slot:           [[-3,  -3,    0,     0,     -4,    -5,   -4], whole('(?:time ?)?slot|period|block|when|day and time')],
+  score:          [[-5,  -5,   -4,    -4,      3,    -9,   -2], among(SCORE)],
+  merit:          [[-5,  -5,   -4,    -4,      1,    -9,   -2], short(MERIT)],
+  wish:           [[-3,  -3,    2,     2,      0,    -3,   -2]],
+  priority:       [[-5,  -5,   -3,    -4,      1,    -9,   -2], short('rank|ranking|priority|merit|order|queue|lottery|rang|prioridad|priorité|distance')],
+  group:          [[0,    2,    0,   1.5,     -4,    -5,   -4], short(`(?:${GROUP})s?`)],
+  'some-name':    [[4,    3,   -3,     0,     -5,    -6,   -6], among(`${NAME}|id`)],
+} satisfies Record<string, [points: number[], words?: RegExp]>;
+export type Meaning = keyof typeof MEANINGS;
+
+const WORDED = Object.entries<[number[], RegExp?]>(MEANINGS).flatMap(([meaning, [, words]]) =>
+  words ? [{ meaning: meaning as Meaning, words }] : [],
 );
-const PLACE_WORDS = new Set(
-  'site school hospital project program programme place course supervisor mentor centre center team group employer company right schule kita école colegio escuela establecimiento'.split(
-    ' ',
-  ),
-);
+/** These could as well be the names of places. */
+const NO_LABELS: readonly Meaning[] = ['blank', 'unknown', 'numbered', 'nth-option', 'item', 'group'];
 
-const phraseOf = (label: string): string => wordsOf(label).join(' ');
-const isIn = (set: ReadonlySet<string>, word: string): boolean => set.has(word) || set.has(word.replace(/s$/, ''));
-
-/** "Name", "Student ID" or "Your e-mail address", but not "Student 7". */
-export function isAgentLabel(label: string): boolean {
-  const words = wordsOf(label).filter((word) => !FILLERS.has(word));
-  return (
-    namePartOf(label) !== undefined ||
-    (words.length > 0 && words.every((word) => [ID_WORDS, PERSON_WORDS, PLACE_WORDS].some((set) => isIn(set, word))))
-  );
+export interface Label {
+  readonly text: string;
+  readonly meaning: Meaning;
+  /** Of "Site [2nd choice]": 2, and the words around that. */
+  readonly place?: number;
+  readonly stem?: string;
+  /** Of "Rank them [East]". */
+  readonly question?: string;
+  readonly item?: string;
 }
 
-/** What is usually on the right side. */
-export function isPlaceLabel(label: string): boolean {
-  return isIn(PLACE_WORDS, wordsOf(label)[0] ?? '');
+export function labelOf(text: string): Label {
+  const grid = gridItemOf(text);
+  const ordinal = ordinalOf(text);
+  return { text, meaning: meaningOf(text, grid), place: ordinal?.place, stem: ordinal?.stem.join(' '), ...grid };
 }
 
-/** What could identify an applicant, however wordy the question. */
-export function isPersonLabel(label: string): boolean {
-  return !isPlaceLabel(label) && (isAgentLabel(label) || /\b(?:name|e-?mail|id)\b/.test(phraseOf(label)));
+function meaningOf(text: string, grid: ReturnType<typeof gridItemOf>): Meaning {
+  if (text === '') return 'blank';
+  const own = grid?.item ?? text;
+  const words = wordsOf(own.slice(0, 500).replace(/(?<=.)\([^()]*\)/g, ''));
+  const worded = /^\d*$/.test(own) ? undefined : WORDED.find((each) => each.words.test(words.join(' ')))?.meaning;
+  if (worded === 'remark' || worded === 'given' || (grid && /^(?:why|reason)/i.test(text))) return worded ?? 'remark';
+  const stem = ordinalOf(own)?.stem;
+  if (stem && isNumberedChoice(own))
+    return stem.length === 0 || stem.some((word) => PLAIN_CHOICE_WORD.test(word)) ? 'nth-choice' : 'nth-option';
+  if (grid) {
+    if (worded === 'name' || worded === 'family' || worded === 'address') return worded;
+    if (!stem && isNumberedChoice(grid.question)) return meaningOf(grid.question, undefined);
+    if (stem?.length === 0 && isNumberedChoice(text)) return 'nth-option';
+    return wordsOf(grid.question).some((word) => isChoiceWord(word) || word === 'order') ? 'ranked-item' : 'item';
+  }
+  if (stem && /\d/.test(own)) return 'numbered';
+  const isWish = words.some(isChoiceWord) && !['rank', 'preference', 'fixed'].includes(worded ?? '');
+  if (isWish && (worded !== 'priority' || /^rank /i.test(own))) return 'wish';
+  return worded ?? (stem ? 'numbered' : 'unknown');
 }
 
-export function namePartOf(label: string): 'given' | 'family' | undefined {
-  if (/^(?:(?:your )?(?:first|given) ?name|forename|vorname|prénom|voornaam)$/.test(phraseOf(label))) return 'given';
-  return /^(?:(?:your )?(?:last|family) ?name|surname|nachname|nom|achternaam)$/.test(phraseOf(label))
-    ? 'family'
-    : undefined;
+export function priorOf({ meaning }: Label, use: Use): number {
+  return MEANINGS[meaning][0][USES.indexOf(use)];
 }
 
-export function isTimeLabel(label: string): boolean {
-  return /^(?:timestamp|date|time|(?:start|end|completion|last modified|submission|recorded) ?(?:time|date)|submitted(?: at| on)?)$/.test(
-    phraseOf(label),
-  );
+export function soundsLikeLabel({ meaning }: Label): boolean {
+  return !NO_LABELS.includes(meaning);
 }
 
-/** Whether lower is surely better, or only probably. */
-export function rankLabelOf(label: string): 'sure' | 'likely' | undefined {
-  const phrase = phraseOf(label).replace(/^(?:choice|preference|pref) /, '');
-  if (/^(?:rank|ranking|order|position|rang)$/.test(phrase)) return 'sure';
-  return /^(?:preference|pref|priority|prio|choice)(?: number| no| nr)?$/.test(phraseOf(label)) ||
-    /^(?:preference|priority)$/.test(phrase)
-    ? 'likely'
-    : undefined;
-}
+const REFUSING =
+  /^(?:no|n|nein|non|nee|never|false|conflict.*|veto|avoid|decline|dislike|un(?:available|willing|acceptable|able)|not .*|can(?:no|'?)t.*|nicht.*|✗|❌)$/;
+/** Best first. */
+const LADDER = [
+  /^(?:eager|love.*|top.*|favou?rite|(?:very|strongly|highly|most) .*|high|ideal|best|sehr gerne?)$/,
+  /^(?:prefer\w*|want\w*|interested|willing|like|good|keen|gerne?)$/,
+  /^(?:available|ok|okay|fine|maybe|neutral|medium|acceptable|possible|somewhat.*|indifferent|vielleicht|peut-être|quizás)$/,
+  /^(?:in a pinch|if (?:needed|necessary|need be)|low|reluctant\w*|last resort|notfalls)$/,
+];
 
-export function isScoreLabel(label: string): boolean {
-  return /\b(?:scores?|ratings?|points|weight|utility|punkte|puntos|puntaje|punten|pontos|punteggio)\b/.test(
-    phraseOf(label),
-  );
-}
-
-/** Whether the label says just that, or has such a word among others, as "Places filled" does. */
-export function capacityLabelOf(label: string): 'sure' | 'likely' | undefined {
-  const words =
-    /capacit\w*|kapazit\S*|\b(?:cap|seats|places|slots|spots|spaces|positions|quota|max|maximum|vacancies|limit|plätze|cupos|vacantes|plazas|vagas|plaatsen|posti)\b/g;
-  const rest = phraseOf(label).replace(words, '');
-  if (rest === phraseOf(label)) return undefined;
-  return /^(?: |number|no|of|total|upper|students)*$/.test(rest) ? 'sure' : 'likely';
-}
-
-export function hasChoiceWord(label: string): boolean {
-  return wordsOf(label).some(isChoiceWord);
-}
-
-/** "Reason for choice 1", "Current site" and "Site to avoid" are about choices, and are none. */
-export function deniesChoice(label: string): boolean {
-  return /\b(?:why|reasons?|explain|avoid|not|never|least|veto|exclud\w+|unwanted|current|previous|last year)\b/.test(
-    phraseOf(label.replace(/\([^()]*\)/g, '')),
-  );
-}
-
-/** A numbered choice that cannot be the id of a matrix's column. */
-export function isPlainChoice(label: string): boolean {
-  const own = gridItemOf(label)?.item ?? label;
-  const stem = ordinalOf(own)?.stem ?? [];
-  return isNumberedChoice(own) && (stem.length === 0 || stem.some((word) => PLAIN_CHOICE_WORD.test(word)));
-}
-
-/** The first that fits says what a column is about. */
-const RULE_LABELS = {
-  reserve: /\breserv\w*|\bset aside\b/,
-  'group-limit':
-    /\b(?:supervisor|lecturer|teacher|advisor|adviser|group|department|staff|betreuer)\b.*\b(?:limit|max\w*|cap\w*|load|quota)\b|\b(?:limit|max\w*|cap\w*)\b.*\b(?:supervisor|lecturer|teacher|advisor|department)\b/,
-  minimum: /\bm[ií]n(?:im\w*)?\b|^mindest|\b(?:lower (?:bound|quota|limit)|at least|lb)\b/,
-  closable: /\b(?:closable|cancel\w*|may close|can close|optional)\b/,
-  size: /^(?:(?:group|team|party|family) )?size$|\b(?:headcount|seats needed|number of (?:members|people|children)|members|gruppengröße|taille)\b/,
-  fixed: /\b(?:fixed|pre ?assigned|pre ?allocated|assigned|locked|pinned|guaranteed|placed by hand|fest)\b/,
-  category: /\b(?:categor\w+|catégorie|kategorie|categoría|eligib\w+|quota group)\b/,
-  group:
-    /\b(?:supervisors?|lecturer|teacher|advisor|adviser|tutor|professor|department|group|owner|betreuer|encadrant|profesor)\b/,
-  priority:
-    /^(?:\S+ ){0,2}(?:rank|ranking|priority|merit|order|queue|lottery|seniority|grades?|gpa|average|scores?|marks?|points|rang|note|nota|promedio|moyenne|punkte|puntaje|prioridad|priorité|punkty|distance|siblings?|geschwister|hermanos?|fratrie)(?: \S+)?$/,
-} as const;
-export type RuleLabel = keyof typeof RULE_LABELS | 'seats';
-
-export function ruleOfLabel(label: string): RuleLabel | undefined {
-  const phrase = phraseOf(label);
-  // "Group 3", "Score [East]" or "First choice of group" could be an id or a choice.
-  if (/\d|\]$/.test(label) || (hasChoiceWord(label) && !RULE_LABELS.priority.test(phrase))) return undefined;
-  const rule = (Object.keys(RULE_LABELS) as (keyof typeof RULE_LABELS)[]).find((each) =>
-    RULE_LABELS[each].test(phrase),
-  );
-  return rule ?? (capacityLabelOf(label) === 'sure' ? 'seats' : undefined);
-}
-
-/** Whether more is probably better. */
-export function isMeritLabel(label: string): boolean {
-  return (
-    isScoreLabel(label) ||
-    /\b(?:grades?|gpa|average|marks?|note|nota|promedio|moyenne|seniority|punkty|siblings?|geschwister|hermanos?|fratrie)\b/.test(
-      phraseOf(label),
-    )
-  );
+/** How much a word in a cell wants something, from 0. Infinity for a refusal, and nothing for a word that is not known. */
+export function levelOf(word: string): number | undefined {
+  if (REFUSING.test(fold(word))) return Infinity;
+  const level = meansYes(word) ? 1 : LADDER.findIndex((words) => words.test(fold(word)));
+  return level < 0 ? undefined : level;
 }

@@ -1,5 +1,8 @@
 /** A reading in the making: form fields, as given or as guessed, and the doubts behind those that were guessed. */
+import type { Sheet } from '../../decode/sheet.ts';
 import { Notes, type Place, type Source } from '../../notes.ts';
+import type { Role } from '../../reading.ts';
+import type { Candidate } from '../shape/candidate.ts';
 
 export type Fields = Readonly<Record<string, string>>;
 
@@ -7,16 +10,23 @@ export interface Option {
   /** For someone who has never seen the API. */
   readonly label: string;
   readonly fields: Fields;
+  /** Whether it is so unlikely that a fault in the likeliest reading is no reason to offer it. */
+  readonly isRemote?: boolean;
 }
 
 export interface Doubt {
   /**
    * `sure`: the first option is taken, and the others come up only if the files then do not fit. `assumed`: it is taken,
-   * and asked about. `open`: none is taken, unless only one works.
+   * and asked about. `open`: none is taken while another works.
    */
   readonly stance: 'sure' | 'assumed' | 'open';
-  /** For an open doubt in which the option that fits could still merge two people, or lose a row. */
-  readonly mustBeAsked?: boolean;
+  /**
+   * What becomes of the only option of an open doubt that works. Unless this says otherwise, it is taken if it is the
+   * first: where the likeliest reading has a bad cell, that is to be mended, and no reason to read the file another way.
+   */
+  readonly ifAlone?: 'take' | 'refuse';
+  /** Whether the options are in no order yet, since the measure can only be taken of what each leads to. */
+  readonly isUnranked?: boolean;
   readonly text: string;
   readonly options: readonly Option[];
   readonly place?: Place;
@@ -24,27 +34,43 @@ export interface Doubt {
   readonly warning?: readonly [code: string, text: string];
 }
 
-export interface PlacedDoubt extends Doubt {
-  readonly source: Source;
-  /** The form field that it is about. */
-  readonly field: string;
+export interface Merit {
+  points: number;
+  /** The largest share of names that a file lacks which should have them all. */
+  misfit: number;
+  isFlawed: boolean;
 }
 
-/** The value of a field that names no column, or nothing. */
-export const NO_COLUMN = '-';
+export interface PlacedDoubt extends Doubt {
+  readonly source: Source;
+}
+
+/** Every release pins these, and no question asks for them all. */
+const ALWAYS_PINNED = ['slots', 'leftLayout', 'leftRows', 'leftSkip', 'leftDecimalMark'];
 
 export class Draft {
+  readonly sent: Fields;
   readonly fields: Record<string, string>;
   readonly doubts: PlacedDoubt[] = [];
   readonly notes = new Notes();
+  /** Those that could be decoded, by what they are for. */
+  sheets: Partial<Record<Role | 'file', Sheet>> = {};
+  readonly shapes: Partial<Record<Role | 'file', Candidate>> = {};
+  /** Of the winners together. */
+  readonly merit: Merit = { points: 0, misfit: 0, isFlawed: false };
 
-  constructor(given: Fields) {
-    this.fields = { ...given };
+  constructor(sent: Fields) {
+    this.sent = sent;
+    this.fields = { ...sent };
   }
 
   /** `prefix` starts the names of the file's own fields. */
   about(prefix: string, source: Source): FileDraft {
     return new FileDraft(this, prefix, source);
+  }
+
+  refuse(role: Role, text: string): never {
+    return this.notes.about(this.sheets[role]?.source ?? { field: role, name: '' }).refuse({}, text);
   }
 }
 
@@ -68,30 +94,53 @@ export class FileDraft {
     return this.#draft.fields[this.fieldOf(name)];
   }
 
+  wasSent(name: string): boolean {
+    return this.fieldOf(name) in this.#draft.sent;
+  }
+
+  get isSaidInFull(): boolean {
+    return ['Layout', 'IdColumn', 'ChoiceColumns'].every((name) => this.wasSent(name));
+  }
+
+  /** Pinned fields raise no question, not even about what a later release has learnt to read. */
+  get isPinned(): boolean {
+    return ALWAYS_PINNED.every((field) => field in this.#draft.sent);
+  }
+
   /** The field as given, or else as proposed. Even an open doubt goes on with its first option, so that it can be tried. */
   settle<Value extends string>(name: string, propose: () => Value | Doubt): Value {
-    const { fields, doubts } = this.#draft;
-    const field = this.fieldOf(name);
     const proposal: string | Doubt = this.given(name) ?? propose();
-    if (typeof proposal === 'string') fields[field] = proposal;
-    else {
-      const all = proposal.options.map(({ label, fields: own }) => ({
-        label,
-        fields: Object.fromEntries(Object.entries(own).map(([each, value]) => [this.fieldOf(each), value])),
-      }));
-      const options = all.filter((option) =>
-        Object.entries(option.fields).every(([each, value]) => (fields[each] ?? value) === value),
-      );
-      doubts.push({ ...proposal, options, field, source: this.#source });
-      if (proposal.warning && proposal.stance !== 'open')
-        this.warn(proposal.warning[0], proposal.place ?? {}, proposal.warning[1]);
-      Object.assign(fields, options[0]?.fields ?? { [field]: all[0].fields[field] });
-    }
-    return fields[field] as Value;
+    if (typeof proposal === 'string') this.#draft.fields[this.fieldOf(name)] = proposal;
+    else this.raise(proposal);
+    return this.given(name) as Value;
+  }
+
+  /** Options that contradict a field are left out, and the first of the rest is taken. */
+  raise(doubt: Doubt): void {
+    const { fields, doubts } = this.#draft;
+    const all = doubt.options.map((option) => ({
+      ...option,
+      fields: Object.fromEntries(Object.entries(option.fields).map(([name, value]) => [this.fieldOf(name), value])),
+    }));
+    const isSettled = (field: string): boolean =>
+      field in fields && all.every((option) => option.fields[field] === all[0].fields[field]);
+    const options = all.filter((option) =>
+      Object.entries(option.fields).every(([field, value]) => (fields[field] ?? value) === value || isSettled(field)),
+    );
+    if (options.length > 1) doubts.push({ ...doubt, options, source: this.#source });
+    if (doubt.warning && options[0] === all[0]) this.warn(doubt.warning[0], doubt.place ?? {}, doubt.warning[1]);
+    for (const [field, value] of Object.entries((options[0] ?? all[0]).fields)) fields[field] ??= value;
   }
 
   forget(name: string): void {
     delete this.#draft.fields[this.fieldOf(name)];
+  }
+
+  record({ points, misfit, isFlawed }: Merit): void {
+    const { merit } = this.#draft;
+    merit.points += points;
+    merit.misfit = Math.max(merit.misfit, misfit);
+    merit.isFlawed ||= isFlawed;
   }
 
   warn(code: string, place: Place, text: string): void {

@@ -1,4 +1,4 @@
-/** With no file of places, nothing but its rarity gives a misspelt choice away. */
+/** Misspellings that no other file refuses: a rare choice, or a reply from someone who is not on the class list. */
 import { distance } from 'fastest-levenshtein';
 import { Suggester } from '../../../formats/text/suggest.ts';
 import { inWords, quoted } from '../../../formats/text/wording.ts';
@@ -8,7 +8,11 @@ import { choices, type Doubt } from './draft.ts';
 
 export const MOST_CORRECTIONS_LENGTH = 4096;
 
-export function correctionsField(pairs: Iterable<readonly [string, string]>): string {
+const MOST_PAIRS = 10;
+
+type Pair = readonly [written: string, meant: string];
+
+export function correctionsField(pairs: Iterable<Pair>): string {
   return JSON.stringify(Object.fromEntries(pairs));
 }
 
@@ -19,27 +23,34 @@ export function misspellingsIn({ left, right }: Imported): Doubt | undefined {
   const isRare = (place: number): boolean => counts[place] <= Math.max(1, left.ids.length / 100);
   const usual = right.ids.filter((_, place) => counts[place] > 1);
   const countOf = new Map(right.ids.map((id, place) => [id, counts[place]]));
-  const pairs: [string, string][] = [];
+  const pairs: Pair[] = [];
   const suggester = new Suggester(usual);
   right.ids.forEach((id, place) => {
-    const meant = isRare(place) && id.length > 3 && pairs.length < 10 ? suggester.nearest(id, id) : undefined;
+    const meant = isRare(place) && id.length > 3 && pairs.length < MOST_PAIRS ? suggester.nearest(id, id) : undefined;
     if (meant && (countOf.get(meant) ?? 0) >= 2 * counts[place] && isSlip(id, meant)) pairs.push([id, meant]);
   });
+  const text = `Few chose ${inWords(pairs.map(([wrong]) => quoted(wrong)))}. Is that a slip of the pen?`;
+  return askToCorrect(pairs, text, 'No: each spelling is a place of its own');
+}
+
+export function misspeltPeopleIn({ outsiders = [] }: Imported): Doubt | undefined {
+  const pairs = outsiders.flatMap(({ id, meant }): Pair[] => (meant ? [[id, meant]] : [])).slice(0, MOST_PAIRS);
+  const text = `The list of people lacks ${inWords(pairs.map(([wrong]) => quoted(wrong)))}. Is that a slip of the pen?`;
+  return askToCorrect(pairs, text, 'No: those are other people');
+}
+
+function askToCorrect(pairs: readonly Pair[], text: string, denial: string): Doubt | undefined {
   if (pairs.length === 0) return undefined;
-  const inShort = (some: typeof pairs): string =>
+  const inShort = (some: readonly Pair[]): string =>
     inWords(some.map(([wrong, meant]) => `${quoted(wrong)} is ${quoted(meant)}`));
   const singly =
     pairs.length > 1
-      ? pairs.slice(0, 4).map((pair): [string, string] => [correctionsField([pair]), `Only ${inShort([pair])}`])
+      ? pairs.slice(0, 4).map((pair): Pair => [correctionsField([pair]), `Only ${inShort([pair])}`])
       : [];
   return {
     stance: 'assumed',
-    text: `Few chose ${inWords(pairs.map(([wrong]) => quoted(wrong)))}. Is that a slip of the pen?`,
-    options: choices('corrections', [
-      ['{}', 'No: each spelling is a place of its own'],
-      [correctionsField(pairs), `Yes: ${inShort(pairs)}`],
-      ...singly,
-    ]),
+    text,
+    options: choices('corrections', [['{}', denial], [correctionsField(pairs), `Yes: ${inShort(pairs)}`], ...singly]),
   };
 }
 

@@ -1,183 +1,127 @@
-/**
- * From guesses to an answer. Every option of a doubt is tried, by reading the files with it, and weighed by how well
- * they then fit each other. One clear winner is read. Anything else becomes a question of the options that work.
- */
-
+/** From doubts to an answer. An open doubt is a refusal with a question, and an assumed one a question beside the instance. */
 import { type Question, Refusal } from '../../../formats/problem.ts';
 import { quoted } from '../../../formats/text/wording.ts';
 import { Notes } from '../../notes.ts';
-import type { Imported, ImportedSide } from '../../read/imported.ts';
-import { Draft, type Fields, type Option, type PlacedDoubt } from './draft.ts';
+import type { Imported } from '../../read/imported.ts';
+import type { Draft, Fields, Option, PlacedDoubt } from './draft.ts';
 import { refusalOfStrangers, waysWith, whatOf } from './strangers.ts';
+import { misfitIn, type Trials } from './trials.ts';
 
 export interface Answer {
-  readonly imported: Imported;
+  readonly result: Imported | Refusal;
   readonly draft: Draft;
   readonly questions: Question[];
 }
 
-/** Guesses what a draft lacks, and gives the way to read the files by it. Reading raises no open doubt. */
-export type Complete = (draft: Draft) => () => Imported;
-
-interface Trial {
-  readonly draft: Draft;
-  /** The dearer half, which a trial with an open doubt can often do without. */
-  read(): Imported | Refusal;
-}
-
-const [MOST_QUESTIONS, MOST_OPTIONS] = [4, 6];
+const [MOST_QUESTIONS, MOST_OPTIONS, MOST_TRIED] = [4, 6, 24];
 /** Up to this share of names that the other files lack is taken for slips, and more for a wrong reading. */
 const FEW_STRANGERS = 0.25;
-/** Past this many trials, a doubt behind a doubt is no longer looked into. */
-const MOST_TRIALS = 80;
-/**
- * The same for each further option once two fit, in trials and in the bytes that they read. A question is then certain,
- * so a shorter look takes nothing in silence.
- */
-const LATE_OPTION = { trials: 10, bytes: 500_000 };
-const FAULTS_OF_A_READING = ['unreadable-file', 'invalid-request'];
+/** A fault outside the samples can only be tried on the whole files. */
+const MOST_REREADINGS_OF_LARGE_FILES = 3;
 
-/** The files have `bytes` together. */
-export function answerWithQuestions(complete: Complete, given: Fields, bytes: number): Answer {
-  return new Inquiry(complete, bytes).answer(given);
-}
-
-class Inquiry {
-  readonly #complete: Complete;
-  readonly #lateTrials: number;
-  /** Only how each trial went is kept, since its result can be large. */
-  readonly #misfits = new Map<string, number>();
+export class Inquiry {
+  readonly #trials: Trials;
+  #given: Fields;
   /** The fields of options that were the only ones to work. Later options were tried with them, and so carry them. */
   #taken: Fields = {};
 
-  constructor(complete: Complete, bytes: number) {
-    this.#complete = complete;
-    this.#lateTrials = Math.min(LATE_OPTION.trials, Math.floor(LATE_OPTION.bytes / bytes));
+  constructor(trials: Trials, given: Fields) {
+    this.#trials = trials;
+    this.#given = given;
   }
 
-  answer(first: Fields): Answer {
-    for (let given = first; ; ) {
-      const { draft, read } = this.#try(given);
+  answer(): Answer {
+    for (;;) {
+      const { draft, read } = this.#trials.start(this.#given);
+      const open = draft.doubts.filter(({ stance }) => stance === 'open');
+      const options = open.length > 0 ? this.#offered(open[0]) : [];
+      if (options.length > 1) return this.#refusalToGuess(draft, open, options);
+      if (options.length === 1 && mayTake(open[0], options[0])) {
+        this.#taken = { ...this.#taken, ...options[0].fields };
+        this.#given = { ...this.#given, ...this.#taken };
+        continue;
+      }
       const result = read();
       if (result instanceof Refusal && result.problem.code === 'invalid-request') throw result;
-      const open = draft.doubts.filter(({ stance }) => stance === 'open');
-      if (open.length > 0) {
-        const options = this.#working(given, open[0].options, open[0].mustBeAsked ? 1 : undefined);
-        const canAsk =
-          options.length > 1 || (options.length === 1 && open[0].mustBeAsked && !(result instanceof Refusal));
-        if (canAsk) throw this.#refusalToGuess(given, open, options);
-        if (options.length === 0 || open[0].mustBeAsked) throw this.#refusalOf(given, draft, result);
-        this.#taken = { ...this.#taken, ...options[0].fields };
-        given = { ...given, ...this.#taken };
-      } else if (result instanceof Refusal || result.fit.strangers.length > 0)
-        throw this.#refusalOf(given, draft, result);
-      else return { imported: result, draft, questions: this.#assumptions(given, draft) };
+      if (result instanceof Refusal || result.fit.strangers.length > 0) return this.#waysOut(draft, result);
+      // Only the samples failed, or only one way of several works and may not be taken unasked.
+      if (open.length > 0) return this.#refusalToGuess(draft, open, open[0].options);
+      return { result, draft, questions: this.#assumptions(draft) };
     }
   }
 
-  #try(given: Fields): Trial {
-    const draft = new Draft(given);
-    const guessed = orFault(() => this.#complete(draft));
-    return { draft, read: () => (guessed instanceof Refusal ? guessed : orFault(guessed)) };
+  /** Those that fit well, or failing that best. */
+  #offered({ options, isUnranked, ifAlone }: PlacedDoubt): Option[] {
+    const tried = options.slice(0, MOST_TRIED).map((option) => {
+      const { misfit, isFlawed, points } = this.#trials.meritOf({ ...this.#given, ...option.fields });
+      return { option, points, misfit: isUnranked && isFlawed ? Math.max(misfit, 2 * FEW_STRANGERS) : misfit };
+    });
+    const most = ifAlone === 'refuse' ? 1 : Math.max(FEW_STRANGERS, Math.min(1, ...tried.map(({ misfit }) => misfit)));
+    const fitting = tried.filter(({ misfit }) => misfit <= most);
+    return (isUnranked ? fitting.sort((a, b) => b.points - a.points) : fitting).map(({ option }) => option);
   }
 
-  /** The least share of strangers that these fields lead to, by any answers to what they leave open. Infinity if none. */
-  #misfitOf(given: Fields, lastTrial = MOST_TRIALS): number {
-    const key = JSON.stringify(Object.entries(given).sort());
-    const known = this.#misfits.get(key);
-    if (known !== undefined) return known;
-    const { draft, read } = this.#try(given);
-    // An option that is sent can change earlier guesses, so even the first is tried as it would be sent.
-    const open = draft.doubts.find(({ stance }) => stance === 'open');
-    if (!open || this.#misfits.size > lastTrial) {
-      const result = read();
-      const own = result instanceof Refusal || this.#isDeadEnd(given, result) ? Infinity : misfitIn(result);
-      this.#misfits.set(key, own);
-      return own;
-    }
-    let misfit = Infinity;
-    this.#misfits.set(key, misfit);
-    // One option is no question, so nothing leads past it.
-    if (open.mustBeAsked && read() instanceof Refusal && this.#working(given, open.options, 1).length < 2)
-      return misfit;
-    for (const { fields } of open.options) {
-      misfit = Math.min(misfit, this.#misfitOf({ ...given, ...fields }, lastTrial));
-      if (misfit === 0 || this.#misfits.size > lastTrial) break;
-    }
-    this.#misfits.set(key, misfit);
-    return misfit;
+  #working(options: readonly Option[], mostMisfit: number, bySamples?: boolean): Option[] {
+    return options.filter(
+      ({ fields }) => this.#trials.meritOf({ ...this.#given, ...fields }, bySamples).misfit <= mostMisfit,
+    );
   }
 
-  /** Whether there are strangers, and no choice of what to do with them. */
-  #isDeadEnd(given: Fields, { fit, left }: Imported): boolean {
-    return fit.strangers.length > 0 && !(hasChoices(left) && this.#misfitOf({ ...given, unknownIds: 'add' }) === 0);
-  }
-
-  /** Those that fit well, or failing that best; or, with `most`, those that fit at least so well. */
-  #working(given: Fields, options: readonly Option[], most?: number): Option[] {
-    const misfits: number[] = [];
-    for (const { fields } of options.slice(0, 4 * MOST_OPTIONS)) {
-      const isLate = misfits.filter((misfit) => misfit === 0).length > 1;
-      const lastTrial = Math.min(MOST_TRIALS, isLate ? this.#misfits.size + this.#lateTrials : Infinity);
-      misfits.push(this.#misfitOf({ ...given, ...fields }, lastTrial));
-    }
-    const limit = most ?? Math.max(FEW_STRANGERS, Math.min(...misfits));
-    return options.filter((_, at) => misfits[at] < Infinity && misfits[at] <= limit);
-  }
-
-  #assumptions(given: Fields, { doubts }: Draft): Question[] {
+  #assumptions({ doubts, merit }: Draft): Question[] {
     const questions: Question[] = [];
-    for (const doubt of doubts.filter(({ stance }) => stance === 'assumed')) {
+    for (const { source, text, options } of doubts.filter(({ stance }) => stance === 'assumed')) {
       if (questions.length === MOST_QUESTIONS) break;
-      const others = this.#working(given, doubt.options.slice(1), 0);
-      if (others.length > 0)
-        questions.push(this.#question(doubt.source.field, doubt.text, [doubt.options[0], ...others]));
+      const others = this.#working(options.slice(1), this.#trials.areBySamples ? merit.misfit : 0);
+      if (others.length > 0) questions.push(this.#question(source.field, text, [options[0], ...others]));
     }
     return questions;
   }
 
   /** A later doubt can depend on the first, so only those about other files are asked with it. */
-  #refusalToGuess(given: Fields, [first, ...later]: readonly PlacedDoubt[], options: readonly Option[]): Refusal {
-    const asked = new Map([[first.source, { doubt: first, options }]]);
+  #refusalToGuess(draft: Draft, [first, ...later]: readonly PlacedDoubt[], options: readonly Option[]): Answer {
+    const asked = new Map([[first.source, { ...first, options }]]);
     for (const doubt of later) {
-      const own = asked.has(doubt.source) ? [] : this.#working(given, doubt.options);
-      if (own.length > 1) asked.set(doubt.source, { doubt, options: own });
+      const own = asked.has(doubt.source) || first.isUnranked ? [] : this.#offered(doubt);
+      if (own.length > 1) asked.set(doubt.source, { ...doubt, options: own });
     }
     const notes = new Notes();
-    for (const { doubt, options: own } of asked.values()) {
-      const values = [...new Set(own.slice(0, MOST_OPTIONS).map(({ fields }) => fields[doubt.field]))];
-      notes
-        .about(doubt.source)
-        .fault(doubt.place ?? {}, `${doubt.text} Set "${doubt.field}" to ${values.map(quoted).join(' or ')}.`);
-    }
-    return withQuestions(
-      notes.faults.refusal(),
-      Array.from(asked.values(), (each) => this.#question(each.doubt.source.field, each.doubt.text, each.options)),
-    );
+    for (const { source, place, text, options: own } of asked.values())
+      notes.about(source).fault(place ?? {}, `${text} ${remedyBy(own)}`);
+    const questions = Array.from(asked.values(), (each) => this.#question(each.source.field, each.text, each.options));
+    return { result: notes.faults.refusal(), draft, questions: questions.slice(0, MOST_QUESTIONS) };
   }
 
   /** For a reading that fails or does not fit: every way out that works, even against what seemed sure. */
-  #refusalOf(given: Fields, { doubts }: Draft, result: Imported | Refusal): Refusal {
-    const misfit = result instanceof Refusal ? Infinity : misfitIn(result);
-    const rereadings = doubts.flatMap((doubt) =>
-      this.#working(given, doubt.options.slice(1), Math.min(FEW_STRANGERS, misfit / 2)).map(({ label, fields }) => ({
-        label: `${doubt.text} ${label}`,
-        fields,
-      })),
+  #waysOut(draft: Draft, result: Imported | Refusal): Answer {
+    const { areBySamples } = this.#trials;
+    const others = draft.doubts.flatMap(({ text, options }) =>
+      options.slice(1).map((option) => ({ ...option, label: `${text} ${option.label}` })),
     );
-    if (result instanceof Refusal || result.fit.strangers.length === 0) {
-      const refusal =
-        result instanceof Refusal
-          ? result
-          : new Refusal('unreadable-file', 'No reading of these files gives anyone a choice.');
-      const file = refusal.problem.errors?.[0].pointer.slice(1) ?? 'left';
+    const refuse = (refusal: Refusal, file: string, text: string, options: readonly Option[]): Answer => ({
+      result: refusal,
+      draft,
+      questions: options.length > 1 ? [this.#question(file, text, options)] : [],
+    });
+    if (result instanceof Refusal) {
+      const near = others
+        .filter(({ isRemote }) => !isRemote)
+        .slice(0, areBySamples ? MOST_REREADINGS_OF_LARGE_FILES : MOST_TRIED);
       const text = 'The files could not be read as they seem to be meant. Is one of these right?';
-      return withQuestions(refusal, [this.#question(file, text, rereadings)]);
+      return refuse(
+        result,
+        result.problem.errors?.[0].pointer.slice(1) ?? 'left',
+        text,
+        this.#working(near, FEW_STRANGERS, false),
+      );
     }
     const { strangers } = result.fit;
-    const options = [...rereadings.slice(0, MOST_OPTIONS - 4), ...this.#working(given, waysWith(strangers, given), 0)];
-    const question = this.#question(strangers[0].notes.field, whatOf(strangers), options);
-    return withQuestions(refusalOfStrangers(strangers), [question]);
+    const misfit = areBySamples ? draft.merit.misfit : misfitIn(result);
+    const near = others
+      .filter(({ isRemote }) => misfit > FEW_STRANGERS || (!isRemote && !areBySamples))
+      .slice(0, MOST_TRIED);
+    const rereadings = this.#working(near, Math.min(FEW_STRANGERS, misfit / 2)).slice(0, MOST_OPTIONS - 4);
+    const ways = this.#working(waysWith(strangers, this.#given), areBySamples ? 1 : 0);
+    return refuse(refusalOfStrangers(strangers), strangers[0].notes.field, whatOf(strangers), [...rereadings, ...ways]);
   }
 
   #question(file: string, text: string, options: readonly Option[]): Question {
@@ -189,26 +133,16 @@ class Inquiry {
   }
 }
 
-function orFault<Result>(attempt: () => Result): Result | Refusal {
-  try {
-    return attempt();
-  } catch (error) {
-    if (error instanceof Refusal && FAULTS_OF_A_READING.includes(error.problem.code)) return error;
-    throw error;
-  }
+function mayTake({ ifAlone, isUnranked, options }: PlacedDoubt, option: Option): boolean {
+  return ifAlone ? ifAlone === 'take' : isUnranked || option === options[0];
 }
 
-function misfitIn({ fit, left }: Imported): number {
-  if (fit.strangers.length > 0) return fit.strangers.length / fit.mentions;
-  return hasChoices(left) ? 0 : 1;
-}
-
-function hasChoices({ lists }: ImportedSide): boolean {
-  return lists.some((list) => list.length > 0);
-}
-
-/** One option is no question. */
-function withQuestions({ problem }: Refusal, questions: readonly Question[]): Refusal {
-  const asked = questions.filter(({ options }) => options.length > 1);
-  return new Refusal(problem.code, problem.detail, problem.errors, asked);
+/** For a program that shows no questions: the first field in which the options differ. */
+function remedyBy(options: readonly Option[]): string {
+  const valuesOf = (field: string): string[] => [
+    ...new Set(options.slice(0, MOST_OPTIONS).flatMap(({ fields }) => fields[field] ?? [])),
+  ];
+  const fields = options.flatMap((option) => Object.keys(option.fields));
+  const field = fields.find((each) => valuesOf(each).length > 1) ?? fields[0];
+  return `Set "${field}" to ${valuesOf(field).map(quoted).join(' or ')}.`;
 }

@@ -1,11 +1,12 @@
 import Type, { type Static, type TOptional, type TProperties, type TUnsafe } from 'typebox';
 import type { Upload } from '../../../formats/form.ts';
 import { SEPARATORS } from '../../../import/decode/delimited.ts';
-import { SLOTS } from '../../../import/guess/slots.ts';
+import { SLOTS } from '../../../import/guess/files/slots.ts';
 import { LAYOUTS, SKIPPED_KINDS, SPLITS } from '../../../import/reading.ts';
 import { Choice, described, Fields } from '../../schemas/basics.ts';
+import { Details } from '../../schemas/details.ts';
 import { WrittenInstance } from '../../schemas/instance.ts';
-import { FormFields, Questions } from '../../schemas/questions.ts';
+import { FormFields, Questions, Readings } from '../../schemas/questions.ts';
 import { Rules } from '../../schemas/rules.ts';
 
 function File(description: string): TOptional<TUnsafe<Upload>> {
@@ -58,6 +59,9 @@ const OF_EVERY_FILE = {
       pattern: `^(-|((${SKIPPED_KINDS.join('|')})(,|$))*)$`,
     },
   ),
+  SkipRows: Text('The numbers of rows that are no data, with commas between, or `-` for none.', {
+    pattern: '^(-|([1-9][0-9]{0,6}(,|$))*)$',
+  }),
   FillDown: Letters('Columns in which an empty cell stands for the one above'),
   Required: Letters('A row with none of these columns filled in is skipped'),
   IdColumn: Text(
@@ -90,7 +94,18 @@ const OF_PREFERENCES = {
     ['whole', 'items'],
     'Whether the ids across a matrix are its labels, or the items in them, as in `Rank them [East]`.',
   ),
-  Split: Auto([...Object.keys(SPLITS), '-'], 'What parts several choices in one cell.'),
+  Split: Text(
+    `What parts several choices in one cell: ${Object.keys(SPLITS).join(', ')}, or any one character; or \`-\` for nothing.`,
+    { pattern: `^(auto|${Object.keys(SPLITS).join('|')}|[\\s\\S])?$` },
+  ),
+  Tied: Auto(['yes', 'no'], "Whether all of a row's choices are one tie, as with tick boxes."),
+  Transposed: Auto(
+    ['yes', 'no'],
+    'Whether rows and columns are swapped first, for lists that run down columns. Other fields then mean the swapped table.',
+  ),
+  SeatsRow: Text('The number of the row of a matrix that has the capacities of those across, or `-` for none.', {
+    pattern: '^(-|[1-9][0-9]{0,6})?$',
+  }),
   Padding: Text('What fills up a short list, such as `0`, or `-` for nothing.'),
   TimeColumn: Text(`The column that tells the later of two replies, ${COLUMN}.`),
   Replies: Auto(['last', 'last-filled'], 'Whether the last of several replies counts, or the last that has choices.'),
@@ -100,7 +115,7 @@ const OF_PREFERENCES = {
 const OF_CAPACITIES = {
   ...OF_EVERY_FILE,
   Direction: Auto(['down', 'across'], 'Whether the ids go down a column or across a row.'),
-  Column: Text('The column of capacities, by its label or its letter.'),
+  Column: Text('The column of capacities, by its label or its letter. With `-`, each has one seat.'),
 };
 
 function optionsOf(file: string, options: TProperties): TProperties {
@@ -122,6 +137,8 @@ export const COLUMN_FIELDS = {
     sizeColumn: Text(`The column of \`left\` with the seats that each applicant takes, ${COLUMN}.`),
     fixedColumn: Text(`The column of \`left\` with places given by hand, ${COLUMN}.`),
     categoryColumns: Text('Columns of `left` that name categories, or are each one category and say yes or no.'),
+    togetherColumn: Text(`The column of \`left\` in which those with the same text are a party, ${COLUMN}.`),
+    apartColumn: Text(`The column of \`left\` in which those with the same text are kept apart, ${COLUMN}.`),
   },
   capacities: {
     minimumColumn: Text(`The column of \`capacities\` with minimums, ${COLUMN}.`),
@@ -132,6 +149,12 @@ export const COLUMN_FIELDS = {
     ),
     reserveColumns: Text(
       'Columns of `capacities` with reserved seats. Each label names its category, as in `Reserved for siblings`.',
+    ),
+    maximumColumns: Text(
+      'Columns of `capacities` with the most seats for the category that each label names, as in `Max juniors`.',
+    ),
+    clashColumn: Text(
+      `The column of \`capacities\` with each place's time slots, ${COLUMN}. Places that share one clash.`,
     ),
   },
 };
@@ -144,6 +167,7 @@ export const ImportRequest = Fields({
   capacities: File('An id and a capacity in each row, for the right side.'),
   leftCapacities: File('The same for the left side.'),
   groups: File('A supervisor or group and its limit in each row. A column of `capacities` says whose each place is.'),
+  people: File('All applicants, such as a class list. Those who are not in `left` get an empty list.'),
   file: File('In place of all the above: a whole instance in the numbered text format of research tools.'),
   slots: Auto(
     Object.keys(SLOTS),
@@ -158,6 +182,7 @@ export const ImportRequest = Fields({
   ...optionsOf('capacities', OF_CAPACITIES),
   ...optionsOf('leftCapacities', OF_CAPACITIES),
   ...optionsOf('groups', OF_CAPACITIES),
+  ...optionsOf('people', OF_EVERY_FILE),
   ...COLUMN_FIELDS.left,
   ...COLUMN_FIELDS.capacities,
   fileCapacities: Auto(['yes', 'no'], "Whether, in `file`, a right agent's list starts with its capacity."),
@@ -176,6 +201,7 @@ export const ImportRequest = Fields({
   ),
   idsInParts: Auto(['yes', 'no'], 'Whether a text such as `P01 - Wind` stands for the id that is one of its parts.'),
   corrections: Text('A JSON object of spellings and the ids that they stand for, such as `{"Soler": "Solar"}`.'),
+  details: Auto(['yes', 'no'], 'Whether the answer has `details`: the columns that have no other role.'),
   timeLimitMs: Type.Optional(
     Type.Integer({
       minimum: 1,
@@ -186,45 +212,10 @@ export const ImportRequest = Fields({
 });
 export type ImportRequest = Static<typeof ImportRequest>;
 
-const Reading = Type.Optional(
-  Fields(
-    {
-      encoding: Type.String({ description: 'Such as `utf-8` or `windows-1252`, or `xlsx` for a workbook.' }),
-      separator: Type.Union([Type.String(), Type.Null()], { description: 'The character, or null for a workbook.' }),
-      layout: Type.String({
-        description:
-          '`lists`, `long`, `ranks`, `scores`, `grades`, `preflib`, `capacities`, `numbered` or `numbered-with-capacities`.',
-      }),
-      sheet: Type.Optional(Type.String()),
-      headerRow: Type.Optional(Type.Integer()),
-      idColumn: Type.Optional(Type.String({ description: 'Its letter, or several with commas between.' })),
-      rows: Type.Optional(Choice(['left', 'right'], { description: 'Whose ids that column has.' })),
-      columns: Type.Array(
-        Fields(
-          {
-            column: Type.String({ description: 'Its letter.' }),
-            label: Type.String(),
-            role: Type.String({
-              description:
-                '`id`, `choice`, `rank`, `score`, `grade`, `capacity`, `priority`, `size`, `fixed-place`, `category`, `minimum`, ' +
-                '`closable`, `group`, `group-limit`, `reserve`, `time` or `ignored`.',
-            }),
-          },
-          { title: 'ColumnRole' },
-        ),
-        { description: 'The first 1,000.' },
-      ),
-      preview: Type.Array(Type.Array(Type.String()), {
-        description: 'The first rows, with long cells and rows cut short.',
-      }),
-    },
-    { title: 'Reading' },
-  ),
-);
-
 export const ImportAnswer = Fields({
   instance: WrittenInstance,
   rules: described(Rules, 'From the columns and files that hold any. Send it beside the instance.'),
+  details: Type.Optional(described(Details, 'If asked for. Send it to `report`.')),
   questions: described(Questions, 'About what was assumed, which is the first option of each.'),
   fields: described(FormFields, 'The form fields that repeat this reading with nothing guessed.'),
   warnings: Type.Array(
@@ -242,8 +233,5 @@ export const ImportAnswer = Fields({
     ),
     { description: 'What was mended or assumed: one for each file and kind.' },
   ),
-  read: Fields(
-    { left: Reading, right: Reading, capacities: Reading, leftCapacities: Reading, groups: Reading, file: Reading },
-    { description: 'How each file was read.' },
-  ),
+  read: described(Readings, 'How each file was read.'),
 });

@@ -1,14 +1,15 @@
 import type { Static } from 'typebox';
 import type { Upload } from '../../../formats/form.ts';
 import { Members } from '../../../formats/json/write.ts';
-import { Faults, refusalAt } from '../../../formats/problem.ts';
+import { Faults, Refusal, refusalAt } from '../../../formats/problem.ts';
 import { shortened } from '../../../formats/text/wording.ts';
 import { letterOf } from '../../../import/column-letters.ts';
 import { SEPARATORS } from '../../../import/decode/delimited.ts';
-import { type Fields, NO_COLUMN } from '../../../import/guess/asking/draft.ts';
-import { inSlots, type Slots } from '../../../import/guess/slots.ts';
-import { importUploads } from '../../../import/import.ts';
-import type { FileSummary, Imported, ImportedSide } from '../../../import/read/imported.ts';
+import { NO_COLUMN } from '../../../import/field-values.ts';
+import type { Fields } from '../../../import/guess/asking/draft.ts';
+import { inSlots, type Slots } from '../../../import/guess/files/slots.ts';
+import { type Import, importUploads } from '../../../import/import.ts';
+import type { Imported, ImportedSide } from '../../../import/read/imported.ts';
 import { ROLES } from '../../../import/reading.ts';
 import { defineOperation, FORM_TYPE } from '../../operation.ts';
 import { writeCapacities } from '../../writing/instance.ts';
@@ -18,7 +19,7 @@ type Answer = Static<typeof ImportAnswer>;
 
 /** A longer name first, since the name of an option starts with its file's. */
 const FILE_FIELDS = [...ROLES, 'file' as const].sort((a, b) => b.length - a.length);
-const PREVIEW = { rows: 8, cells: 60, length: 120, columns: 1000 };
+const PREVIEW = { rows: 15, length: 120, columns: 1000 };
 
 export const importFiles = defineOperation({
   id: 'importFiles',
@@ -46,14 +47,20 @@ export const importFiles = defineOperation({
     const check = (fields: Fields): void => assertFieldsAgree(uploads, fields);
     // Before any file is opened.
     check(given);
-    const { imported, draft, questions } = await importUploads(uploads, given, check, memoryBytes);
+    const { result, questions, fields, warnings, files } = await importUploads(uploads, given, check, memoryBytes);
+    const read = Object.fromEntries(Object.entries(files).map(([role, file]) => [role, readingOf(file)]));
+    if (result instanceof Refusal) {
+      const { code, detail, errors } = result.problem;
+      throw new Refusal(code, detail, errors, { questions, fields, read });
+    }
     return {
-      instance: instanceOf(imported),
-      rules: imported.rules,
+      instance: instanceOf(result),
+      rules: result.rules,
+      details: result.details,
       questions,
-      fields: draft.fields,
-      warnings: [...draft.notes.warnings(), ...imported.warnings],
-      read: Object.fromEntries(Object.entries(imported.files).map(([role, file]) => [role, readingOf(file)])),
+      fields,
+      warnings,
+      read,
     };
   },
 });
@@ -103,18 +110,20 @@ function instanceOf({ left, right }: Imported): Answer['instance'] {
   return { left: lists(left, right), right: lists(right, left), capacities };
 }
 
-function readingOf({ sheet, idColumns, columns, ...rest }: FileSummary): Answer['read']['left'] {
+function readingOf({ sheet, idColumns, columns, ...rest }: Import['files'][string]): Answer['read']['left'] {
+  const shown = sheet.rows.slice(0, PREVIEW.rows);
   return {
     encoding: sheet.encoding,
     separator: sheet.separator ? SEPARATORS[sheet.separator] : null,
     sheet: sheet.name,
+    field: sheet.source.field,
     ...rest,
     idColumn: idColumns?.map(letterOf).join(','),
     columns: columns
       .slice(0, PREVIEW.columns)
       .map((column) => ({ ...column, label: shortened(column.label, 4 * PREVIEW.length) })),
-    preview: sheet.rows
-      .slice(0, PREVIEW.rows)
-      .map(({ cells }) => cells.slice(0, PREVIEW.cells).map((cell) => shortened(cell, PREVIEW.length))),
+    preview: shown.map(({ cells }) => cells.slice(0, PREVIEW.columns).map((cell) => shortened(cell, PREVIEW.length))),
+    previewRows: shown.map(({ number }) => number),
+    width: sheet.rows.reduce((most, { cells }) => Math.max(most, cells.length), 0),
   };
 }

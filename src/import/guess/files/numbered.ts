@@ -1,6 +1,6 @@
 /** Whether a right agent's first number in a numbered file is its capacity. */
-import type { Entry, NumberedLines } from '../read/numbered.ts';
-import { choices, type Doubt } from './asking/draft.ts';
+import type { Entry, NumberedLines } from '../../read/numbered.ts';
+import { choices, type Doubt } from '../asking/draft.ts';
 
 /** Nothing in the file says so. A reading is sound if its lists name known agents once, and exact if all are mutual too. */
 export function guessHasCapacities({ lefts, rights, hasTwoSizes }: NumberedLines): 'yes' | 'no' | Doubt {
@@ -33,6 +33,7 @@ export function guessHasCapacities({ lefts, rights, hasTwoSizes }: NumberedLines
   ]);
   return {
     stance: plain === hospitals ? 'open' : 'assumed',
+    ifAlone: 'take',
     place: rights[0].agent,
     text: "What is the first number in each place's list?",
     options: hospitals > plain ? options.reverse() : options,

@@ -1,8 +1,10 @@
 /** Which file is for what. People send them in the wrong fields. */
-import type { Role, Sheets } from '../reading.ts';
-import { filledCells } from '../table.ts';
-import { choices, type Doubt } from './asking/draft.ts';
-import { capacityLabelOf, isPersonLabel, isPlaceLabel } from './labels.ts';
+import type { Role, Sheets } from '../../reading.ts';
+import { filledCells } from '../../table.ts';
+import { choices, type Doubt } from '../asking/draft.ts';
+import { labelOf, type Meaning } from '../labels.ts';
+
+const MOST_LABELS = 10;
 
 /** Each exchanges the files of two roles. */
 export const SLOTS = {
@@ -32,8 +34,9 @@ export function guessSlots(sent: Sheets): Doubt {
   const possible = (Object.keys(SLOTS) as Slots[]).filter(
     (slots) => inSlots(sent, slots).left && SLOTS[slots].roles.some((role) => sent[role]),
   );
-  const labelsOf = (role: Role): string[] => (sent[role] ? filledCells(sent[role].rows[0]) : []);
-  const isSeats = (role: Role): boolean => labelsOf(role).length === 2 && capacityLabelOf(labelsOf(role)[1]) === 'sure';
+  const meaningsOf = (role: Role): Meaning[] =>
+    (sent[role] ? filledCells(sent[role].rows[0]) : []).slice(0, MOST_LABELS).map((cell) => labelOf(cell).meaning);
+  const isSeats = (role: Role): boolean => meaningsOf(role).length === 2 && meaningsOf(role)[1] === 'seats';
   const doubt = (stance: Doubt['stance'], order: readonly Slots[], warning?: Doubt['warning']): Doubt => ({
     stance,
     text: 'Are the files in the right places?',
@@ -49,14 +52,9 @@ export function guessSlots(sent: Sheets): Doubt {
       ['right-capacities', 'as-sent'],
       ['assumed-slots', "The file sent as the places' rankings was read as their seats."],
     );
-  const hasLists = (role: Role): boolean =>
-    !labelsOf(role)
-      .slice(1)
-      .some((label) => isPlaceLabel(label) || isPersonLabel(label));
-  const seemSwapped =
-    isPlaceLabel(labelsOf('left')[0] ?? '') &&
-    isPersonLabel(labelsOf('right')[0] ?? '') &&
-    hasLists('left') &&
-    hasLists('right');
+  const hasListsOf = (role: Role, owner: Meaning): boolean =>
+    meaningsOf(role).findLastIndex((meaning) => meaning === 'place' || meaning === 'person') === 0 &&
+    meaningsOf(role)[0] === owner;
+  const seemSwapped = hasListsOf('left', 'place') && hasListsOf('right', 'person');
   return seemSwapped ? doubt('assumed', ['as-sent', 'left-right']) : doubt('sure', possible);
 }

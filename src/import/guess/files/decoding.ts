@@ -1,19 +1,20 @@
 /** Which sheet, which encoding and which separator. */
 
-import { firstInvalidLine } from '../../formats/text/unicode.ts';
-import { quoted, shortened } from '../../formats/text/wording.ts';
-import { SEPARATOR_LINE, SEPARATORS, type Separator } from '../decode/delimited.ts';
-import type { SentFile } from '../decode/file.ts';
-import type { Sheet } from '../decode/sheet.ts';
-import { needsEncoding } from '../decode/text.ts';
-import type { Tab } from '../decode/workbook.ts';
-import { isFigure } from '../numbers.ts';
-import { ALTERNATIVE } from '../read/layouts/preflib.ts';
-import type { Role, Sheets } from '../reading.ts';
-import { ROLES } from '../reading.ts';
-import { fold } from '../spelling.ts';
-import type { Draft } from './asking/draft.ts';
-import { choices, type Doubt, type FileDraft, type Option } from './asking/draft.ts';
+import { Refusal } from '../../../formats/problem.ts';
+import { firstInvalidLine } from '../../../formats/text/unicode.ts';
+import { quoted, shortened } from '../../../formats/text/wording.ts';
+import { SEPARATOR_LINE, SEPARATORS, type Separator } from '../../decode/delimited.ts';
+import type { SentFile } from '../../decode/file.ts';
+import type { Sheet } from '../../decode/sheet.ts';
+import { needsEncoding } from '../../decode/text.ts';
+import type { Tab } from '../../decode/workbook.ts';
+import { isFigure } from '../../numbers.ts';
+import { ALTERNATIVE } from '../../read/layouts/preflib.ts';
+import type { Role, Sheets } from '../../reading.ts';
+import { ROLES } from '../../reading.ts';
+import { fold } from '../../spelling.ts';
+import type { Draft } from '../asking/draft.ts';
+import { choices, type Doubt, type FileDraft, type Option } from '../asking/draft.ts';
 import type { Slots } from './slots.ts';
 import { guessSlots, inSlots } from './slots.ts';
 
@@ -30,19 +31,31 @@ const OTHER_SCRIPTS = ['windows-1251', 'shift_jis', 'gbk', 'euc-kr', 'windows-12
 /** A role with a sheet and no file of its own is a sheet of the workbook sent as `left`. */
 export function guessSheets(sent: SentFiles, draft: Draft): Sheets {
   const isAlone = ROLES.every((role) => role === 'left' || !(sent[role] || draft.fields[`${role}Sheet`]));
-  const sheets: Partial<Record<Role, Sheet>> = {};
+  let refusal: unknown;
   for (const role of ROLES) {
     const file = sent[role] ?? (draft.fields[`${role}Sheet`] ? sent.left : undefined);
     if (!file) continue;
     const own = draft.about(role, file.source);
-    if (!sent[role] && !file.tabs)
-      own.refuse({}, `"${role}Sheet" names a sheet of this file, which is not a workbook.`);
-    sheets[role] = guessSheet(own, file, isAlone);
+    try {
+      if (!sent[role] && !file.tabs)
+        own.refuse({}, `"${role}Sheet" names a sheet of this file, which is not a workbook.`);
+      draft.sheets[role] = guessSheet(own, file, isAlone);
+    } catch (error) {
+      if (!(error instanceof Refusal && error.problem.code === 'unreadable-file')) throw error;
+      refusal ??= error;
+      // The refusal shows the other files, and some sheet of this one from which to find the right one.
+      const [tab] = filledTabs(file);
+      if (tab) draft.sheets[role] = file.sheetOfTab(tab);
+    }
   }
-  return inSlots(
-    sheets,
-    draft.about('left', sent.left.source).settle<Slots>('slots', () => guessSlots(sheets)),
-  );
+  if (refusal) throw refusal;
+  const slots = draft.about('left', sent.left.source).settle<Slots>('slots', () => guessSlots(draft.sheets));
+  draft.sheets = inSlots(draft.sheets, slots);
+  return draft.sheets;
+}
+
+function filledTabs({ tabs }: SentFile): Tab[] {
+  return (tabs ?? []).filter(({ records }) => records.some((cells) => cells.some(Boolean)));
 }
 
 /** `canShare` if other roles, having no files, could be other sheets of this one. */
@@ -56,7 +69,7 @@ function guessSheet(draft: FileDraft, file: SentFile, canShare: boolean): Sheet 
     );
     return file.sheetOfText(encoding, separator);
   }
-  const filled = tabs.filter(({ records }) => records.some((cells) => cells.some(Boolean)));
+  const filled = filledTabs(file);
   if (filled.length === 0) draft.refuse({}, 'The workbook is empty.');
   const shown = filled.some(({ isHidden }) => !isHidden) ? filled.filter(({ isHidden }) => !isHidden) : filled;
   const name = draft.settle('Sheet', () => (shown.length === 1 ? shown[0].name : whichSheet(shown, canShare)));
@@ -100,6 +113,7 @@ function whichSheet(tabs: readonly Tab[], canShare: boolean): Doubt {
   );
   return {
     stance: 'open',
+    isUnranked: true,
     text: 'Which sheets of the workbook should be read?',
     options: [...alone, ...options.sort((a, b) => Object.keys(b.fields).length - Object.keys(a.fields).length)],
   };
@@ -120,6 +134,7 @@ export function guessEncoding(draft: FileDraft, file: SentFile): string | undefi
     }
     return {
       stance: isWestern ? 'assumed' : 'open',
+      ifAlone: 'take',
       place: { row: firstInvalidLine(file.bytes) },
       text: 'The file was not saved as UTF-8. Which of these is spelt rightly?',
       options: choices(
@@ -156,6 +171,7 @@ function guessSeparator(text: string): Separator | Doubt {
   const others = USUAL.filter((name, index) => counts[index] > 0 && !best.includes(name));
   return {
     stance: best.length > 1 && best[0] !== 'tab' ? 'open' : 'sure',
+    isUnranked: true,
     text: 'What stands between the cells of a row?',
     options: choices(
       'Separator',

@@ -1,0 +1,72 @@
+/** The order of words or marks, such as "Preferred" or "X". */
+import { inWords, quoted } from '../../../formats/text/wording.ts';
+import { gradesIn, writeGrades } from '../../field-values.ts';
+import { fold } from '../../spelling.ts';
+import { choices, type Doubt, type FileDraft } from '../asking/draft.ts';
+import { levelOf } from '../labels.ts';
+import { MOST_GRADES } from '../shape/fellows.ts';
+import type { Column } from '../shape/sample.ts';
+
+/** Ends a list of grades that is not complete yet. */
+const MORE = '?';
+
+/** Best first. An inner array is of equal grades. */
+export function settleGrades(draft: FileDraft, columns: readonly Column[]): string[][] {
+  const cells = columns.flatMap((column) => column.cells.filter((_, row) => column.keys[row]));
+  const words = [...new Map(cells.toReversed().map((cell) => [fold(cell), cell])).values()]
+    .reverse()
+    .slice(0, 3 * MOST_GRADES);
+  let written = draft.settle('Grades', () => byMeaning(words) ?? nextGrade([], words));
+  // Each answer is a step of its own, so the field is settled again.
+  while (written.split(',').at(-1) === MORE) {
+    const sofar = gradesIn(written).slice(0, -1);
+    draft.forget('Grades');
+    written = draft.settle('Grades', () => nextGrade(sofar, words));
+  }
+  return gradesIn(written);
+}
+
+function byMeaning(words: readonly string[]): string | Doubt | undefined {
+  if (words.length === 1 && levelOf(words[0]) !== Infinity) return writeGrades([[words[0]]]);
+  const levels = words.map(levelOf);
+  const ties = [0, 1, 2, 3]
+    .map((level) => words.filter((_, at) => levels[at] === level))
+    .filter((tie) => tie.length > 0);
+  if (levels.includes(undefined) || ties.length === 0) return undefined;
+  const refusals = words.filter((_, at) => levels[at] === Infinity);
+  const inOrder = (order: readonly string[][]): string =>
+    order.map((tie) => tie.map(quoted).join(' or ')).join(', then ');
+  const never = refusals.length > 0 ? `; never ${inWords(refusals.map(quoted))}` : '';
+  const labelled: [string, string][] = [[writeGrades(ties), inOrder(ties) + never]];
+  if (ties.length > 1) labelled.push([writeGrades([ties.flat()]), `${inOrder([ties.flat()])} alike${never}`]);
+  if (refusals.length > 0)
+    labelled.push([writeGrades([...ties, refusals]), `${inOrder([...ties, refusals])} as a last resort`]);
+  return {
+    stance: 'assumed',
+    text: 'In which order are the words, from best to worst?',
+    options: choices('Grades', [...labelled, [MORE, 'In another order']]),
+  };
+}
+
+function nextGrade(sofar: readonly string[][], words: readonly string[]): string | Doubt {
+  const taken = new Set(sofar.flat().map(fold));
+  const rest = words
+    .filter((word) => !taken.has(fold(word)))
+    .sort((a, b) => Math.min(9, levelOf(a) ?? 5) - Math.min(9, levelOf(b) ?? 5));
+  if (rest.length === 0) return writeGrades(sofar) || '-';
+  const more = rest.length > 1 ? `,${MORE}` : '';
+  const labelled = rest
+    .slice(0, sofar.length > 0 ? 5 : 6)
+    .map((word): [string, string] => [writeGrades([...sofar, [word]]) + more, quoted(word)]);
+  if (sofar.length === 0)
+    return { stance: 'open', text: 'Which word marks the best choices?', options: choices('Grades', labelled) };
+  const stop: [string, string] = [
+    writeGrades(sofar),
+    `None: ${inWords(rest.map(quoted))} ${rest.length > 1 ? 'mean' : 'means'} "not acceptable"`,
+  ];
+  return {
+    stance: 'open',
+    text: `Which word comes next after ${quoted(sofar[sofar.length - 1][0])}?`,
+    options: choices('Grades', [stop, ...labelled]),
+  };
+}

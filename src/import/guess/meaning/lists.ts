@@ -1,0 +1,71 @@
+/** In a row for each agent: what pads a short list, and whether the choices are in any order. */
+import { NO_COLUMN } from '../../field-values.ts';
+import { isFigure } from '../../numbers.ts';
+import { type PreferenceReading, splitterOf } from '../../reading.ts';
+import { choices, type Doubt } from '../asking/draft.ts';
+import { PADDING } from '../shape/fellows.ts';
+import type { Shaped } from './shaped.ts';
+
+/** So many pairs of choices must come again in the same order before that is no chance. */
+const LEAST_PAIRS_AGAIN = 4;
+const MOST_PARTS = 12;
+
+export function settleLists(file: Shaped): Pick<PreferenceReading, 'split' | 'padding' | 'isTied'> {
+  const { draft, shape } = file;
+  if (shape.choices.some(({ index }, at) => index < shape.choices[at - 1]?.index) && !draft.wasSent('ChoiceColumns'))
+    draft.warn(
+      'reordered-columns',
+      { row: file.frame.table.headerRow },
+      'The choices were read in the order of their labels, not of their columns.',
+    );
+  const padding = draft.settle('Padding', () => guessPadding(file));
+  const isTied = draft.settle('Tied', () => guessTied(file)) !== 'no';
+  return { split: shape.split, padding: padding === NO_COLUMN ? undefined : padding, isTied };
+}
+
+/** A number that only ever ends a list, and that comes twice in one or stands among names. */
+function guessPadding({ frame: { evidence, table }, shape }: Shaped): string | Doubt {
+  const keys = [...new Set(shape.choices.flatMap(({ counts }) => [...counts.keys()]))];
+  const isNamed = !evidence.isAlone && shape.choices.some(({ known }) => known > 0.5);
+  const padding = keys.find((key) => PADDING.test(key) && !(isNamed && evidence.knows(key) && keys.every(isFigure)));
+  if (!padding) return NO_COLUMN;
+  const tails = table.body
+    .map((_, row) => shape.choices.flatMap((column) => column.keys[row] || []))
+    .filter((list) => list.includes(padding))
+    .map((list) => list.slice(list.indexOf(padding)));
+  const standsOut =
+    keys.every((key) => key === padding || !isFigure(key)) ||
+    tails.some(({ length }) => length > 1) ||
+    (isNamed && padding === '0');
+  if (!standsOut || tails.flat().some((key) => key !== padding)) return NO_COLUMN;
+  return {
+    stance: 'assumed',
+    text: `What does ${padding} mean among the choices?`,
+    options: choices('Padding', [
+      [padding, 'No choice'],
+      [NO_COLUMN, `A choice that is called ${padding}`],
+    ]),
+    warning: ['read-as-empty', `${padding} was read as an empty cell.`],
+  };
+}
+
+/** Tick boxes come out in the form's own order, so no two rows have a pair the other way round. */
+function guessTied({ draft, shape: { split, choices: columns } }: Shaped): 'no' | Doubt {
+  if (!split || draft.isPinned || draft.prefix !== 'left') return 'no';
+  const pairs = columns[0].keys.flatMap((cell) => {
+    const parts = cell.split(splitterOf(split), MOST_PARTS).flatMap((part) => part.trim() || []);
+    return parts.flatMap((first, at) => parts.slice(at + 1).map((second) => [first, second]));
+  });
+  const seen = new Set(pairs.map(String));
+  const isOneOrder = pairs.every((pair) => !seen.has(String(pair.toReversed())));
+  if (!isOneOrder || pairs.length - seen.size < LEAST_PAIRS_AGAIN) return 'no';
+  return {
+    stance: 'assumed',
+    text: `Everyone has the choices under ${columns[0].title} in the same order. Did they rank them?`,
+    options: choices('Tied', [
+      ['no', 'Yes: the best is first'],
+      ['yes', 'No: they ticked boxes, and like those equally'],
+    ]),
+    warning: ['assumed-order', 'The choices in a cell were read as a ranking, though all rows have the same order.'],
+  };
+}

@@ -1,0 +1,133 @@
+/** Rows that are no data, or that lack a name. */
+import { quoted } from '../../../formats/text/wording.ts';
+import { letterOf } from '../../column-letters.ts';
+import type { Row } from '../../decode/sheet.ts';
+import { NO_COLUMN } from '../../field-values.ts';
+import { fold } from '../../spelling.ts';
+import { footerOf, isSameRow, isTotalLabel } from '../../table.ts';
+import { choices, type Doubt } from '../asking/draft.ts';
+import { labelOf } from '../labels.ts';
+import type { Column } from '../shape/sample.ts';
+import { indicesOf, type Shaped } from './shaped.ts';
+
+const ROWS_SEARCHED = 2000;
+
+const firstOf = (row: Row): string => row.cells.find(Boolean) ?? '';
+const isLone = ({ cells }: Row): boolean => cells.findIndex(Boolean) === cells.length - 1;
+const startsLikeComment = (row: Row): boolean => /^[#`/]/.test(firstOf(row));
+
+export function settleSkipped({ draft, frame }: Shaped): void {
+  draft.settle('Skip', () => {
+    const all = frame.evidence.upright(frame.rows.isTurned).rows;
+    const top = all.findIndex(({ number }) => number >= frame.rows.top);
+    const rows = all.slice(top + frame.rows.headerRows, top + ROWS_SEARCHED);
+    const isKnown = (row: Row): boolean => frame.evidence.knows(fold(firstOf(row)));
+    const usual = rows.some((row) => startsLikeComment(row) && isKnown(row)) ? 'totals' : 'comments,totals';
+    const ask = (row: Row, text: string, asData: string, kind: string, asKind: string): Doubt => ({
+      stance: 'assumed',
+      place: { row: row.number },
+      text,
+      options: choices('Skip', [
+        [usual, asData],
+        [`${usual},${kind}`, `${asKind}, to be skipped`],
+      ]),
+    });
+
+    const lone = rows.slice(0, -1).filter((row) => isLone(row) && !startsLikeComment(row));
+    const heading = lone.some(isKnown) ? undefined : headingAmong(lone, rows, frame.hasHeader ? all[top] : undefined);
+    if (heading) {
+      const text = `What are the rows with a single cell, such as ${quoted(firstOf(heading))}?`;
+      return ask(heading, text, 'People or places with nothing filled in', 'headings', 'Headings');
+    }
+    const footer = footerOf(all);
+    const isPlain = (row: Row): boolean => isKnown(row) || isTotalLabel(firstOf(row)) || startsLikeComment(row);
+    if (footer.length === 0 || 2 * footer.length >= rows.length || footer.some(isPlain)) return usual;
+    const text = `What is under the gap at the end, from ${quoted(firstOf(footer[0]))} on?`;
+    return ask(footer[0], text, 'More rows like those above', 'footer', 'Counts or notes');
+  });
+}
+
+/** A heading has rows under it, and does not look like the ids in them. */
+function headingAmong(lone: readonly Row[], rows: readonly Row[], header: Row | undefined): Row | undefined {
+  if (2 * lone.length > rows.length) return undefined;
+  const idsHaveSpaces = rows.some((row) => !isLone(row) && firstOf(row).includes(' '));
+  const overHeaders = new Set(rows.filter((_, at) => header && rows[at + 1] && isSameRow(rows[at + 1], header)));
+  const looksApart = (row: Row): boolean =>
+    overHeaders.has(row) || /:$|^[-=*]{2}/.test(firstOf(row)) || (!idsHaveSpaces && firstOf(row).includes(' '));
+  return lone.find(looksApart) ?? (header && lone[0] === rows[0] && lone.length > 1 ? lone[0] : undefined);
+}
+
+/** Forms export replies that were never filled in. In a row for each application, people write a name once, over its block. */
+export function settleNameless(file: Shaped): void {
+  const { draft, shape } = file;
+  const [ids, values] = [shape.ids, shape.choices].map(indicesOf);
+  const letters = ids.map(letterOf).join();
+  const nameless = (): Row[] =>
+    file.inAllRows(`nameless ${ids}`, ({ body }) =>
+      ids.length === 0 ? [] : body.filter(({ cells }) => ids.every((column) => !cells[column])),
+    );
+  if (shape.layout !== 'long') {
+    const isBlank = ({ cells }: Row): boolean => values.every((column) => !cells[column]);
+    draft.settle('Required', () => (nameless().length > 0 && nameless().every(isBlank) ? letters : NO_COLUMN));
+    return;
+  }
+  draft.settle('FillDown', () => {
+    const rows = nameless();
+    if (rows.length === 0 || draft.given('Required')) return NO_COLUMN;
+    return {
+      stance: 'open',
+      ifAlone: 'refuse',
+      place: { row: rows[0].number, column: ids[0] },
+      text: `The id is missing. What is meant by ${rows.length > 1 ? `${rows.length} rows` : 'the row'} without one?`,
+      options: [
+        { label: 'The same as in the row above', fields: { FillDown: letters, Required: NO_COLUMN } },
+        { label: 'Nobody: leave such rows out', fields: { FillDown: NO_COLUMN, Required: letters } },
+      ],
+    };
+  });
+}
+
+/** People write a supervisor once, over a block of places. */
+export function settleMissingGroups(file: Shaped, { index, title }: Column): void {
+  file.draft.settle('FillDown', () => {
+    const cells = file.inAllRows(`ids ${index}`, (table) => table.ids([index]));
+    const named = cells.filter(({ text }) => text !== '');
+    const missing = cells.find(({ text, row = 0 }) => text === '' && row > (named[0]?.row ?? Infinity));
+    if (!missing) return NO_COLUMN;
+    return {
+      stance: new Set(named.map(({ text }) => text)).size === named.length ? 'open' : 'assumed',
+      place: missing,
+      text: `What does an empty cell under ${title} mean?`,
+      options: choices('FillDown', [
+        [NO_COLUMN, 'None: the place shares no limit'],
+        [letterOf(index), 'The same as in the row above'],
+      ]),
+      warning: ['read-as-empty', 'This place is in no group, so it shares no limit.'],
+    };
+  });
+}
+
+/** It stands at the top or the foot of a matrix. A word as short as Max is more likely a name. */
+export function settleSeatsRow({ draft, frame, shape }: Shaped): number | undefined {
+  const written = draft.settle('SeatsRow', () => {
+    const { body } = frame.table;
+    const idOf = ({ cells }: Row): string => cells[shape.ids[0]?.index] ?? '';
+    const row = [body[0], ...body.slice(-2)].find(
+      (each) => labelOf(idOf(each)).meaning === 'seats' && !frame.evidence.knows(fold(idOf(each))),
+    );
+    if (!row || draft.isPinned) return NO_COLUMN;
+    const options = choices('SeatsRow', [
+      [String(row.number), 'The number of seats'],
+      [NO_COLUMN, 'Preferences, like the other rows'],
+    ]);
+    const isName = idOf(row).length <= 3;
+    return {
+      stance: 'assumed',
+      place: { row: row.number },
+      text: `What is in the row ${quoted(idOf(row))}?`,
+      options: isName ? options.reverse() : options,
+      warning: isName ? undefined : ['assumed-capacities', 'This row was read as the seats.'],
+    };
+  });
+  return written === NO_COLUMN ? undefined : Number(written);
+}

@@ -1,0 +1,283 @@
+/** Lists the ways in which a table could be read. It judges none of them; a field that was sent leaves only its own way. */
+import { appendTo } from '../../../solver/arrays.ts';
+import { OTHER_SIDE, type SideName } from '../../../solver/matching/instance.ts';
+import { columnsIn, lettersIn, NO_COLUMN } from '../../field-values.ts';
+import { type RowRoles, SKIPPED_KINDS, splitterOf } from '../../reading.ts';
+import { filledCells } from '../../table.ts';
+import type { FileDraft } from '../asking/draft.ts';
+import { priorOf } from '../labels.ts';
+import { bestOf, type Candidate, isFilled, isMatrix } from './candidate.ts';
+import { Fellows } from './fellows.ts';
+import { naming, SURE_SPLITS } from './measure.ts';
+import { type Column, type Evidence, type Frame, TOP_ROWS } from './sample.ts';
+import { likenessOfRow, topPoints } from './top.ts';
+
+/** What a file is for. */
+export interface Purpose {
+  readonly draft: FileDraft;
+  readonly evidence: Evidence;
+  readonly side: SideName;
+  readonly holds: 'preferences' | 'seats' | 'names';
+  /** Its fields that give a column a role in the rules. */
+  readonly ruleFields: readonly string[];
+}
+
+/** Only so many of each part go on to be combined. They are the best by the measure's own points for that part. */
+const MOST = { frames: 4, ids: 5, sets: 4, singles: 12, applied: 4, values: 3 };
+const FRAME_MARGIN = 10;
+const MOST_TURNED_ROWS = { preferences: 40, seats: 4, names: 0 };
+const SPLITS_TRIED = [...SURE_SPLITS, 'comma', 'space', '_', '/', '+', '-'];
+
+/** Each with the points for the top of its table. */
+export function candidatesFor(purpose: Purpose): { candidate: Candidate; top: number }[] {
+  const { draft } = purpose;
+  const faults: string[] = [];
+  const found = orientations(purpose).flatMap((isTurned) => {
+    const frames: { frame: Frame; top: number }[] = [];
+    for (const { roles, top } of topsOf(purpose, isTurned)) {
+      if (frames.length === MOST.frames || top < frames[0]?.top - FRAME_MARGIN) break;
+      const frame = purpose.evidence.frame(roles);
+      const fault = faultOf(purpose, frame);
+      if (fault) faults.push(fault);
+      else frames.push({ frame, top });
+    }
+    return frames.flatMap(({ frame, top }) =>
+      inFrame(purpose, frame).map((candidate) => ({ candidate, top: top - frames[0].top })),
+    );
+  });
+  const lack = 'No row has any choice. If spaces or another character part the cells, set "separator".';
+  return found.length > 0 ? found : draft.refuse({}, faults[0] ?? lack);
+}
+
+function orientations({ draft, evidence, holds }: Purpose): boolean[] {
+  const given = draft.given(holds === 'preferences' ? 'Transposed' : 'Direction');
+  if (given) return [given === 'yes' || given === 'across'];
+  const { rows, separator } = evidence.sheet;
+  const isSaid = ['Layout', 'IdColumn', 'ChoiceColumns', 'Column', 'HeaderRow', 'Rows'].some((name) =>
+    draft.given(name),
+  );
+  const couldTurn = rows.length > 1 && rows.length <= MOST_TURNED_ROWS[holds] && separator !== 'colon';
+  return couldTurn && !isSaid ? [false, true] : [false];
+}
+
+/** The best first. */
+function topsOf({ draft, evidence }: Purpose, isTurned: boolean): { roles: RowRoles; top: number }[] {
+  const { rows, separator } = evidence.upright(isTurned);
+  const skip = (draft.given('Skip') ?? 'comments,totals').split(',');
+  const base = {
+    isTurned,
+    top: 0,
+    headerRows: 1,
+    lacksCorner: false,
+    skipped: SKIPPED_KINDS.filter((kind) => skip.includes(kind)),
+    skippedRows: draft.given('SkipRows')?.match(/\d+/g)?.map(Number),
+    filledDown: lettersIn(draft.given('FillDown')),
+    required: lettersIn(draft.given('Required')),
+  };
+  const rowField = ['HeaderRow', 'FirstRow'].find(
+    (name) => draft.given(name) && (name === 'HeaderRow' || draft.given('Header') !== 'yes'),
+  );
+  const header = rowField
+    ? rowField === 'HeaderRow'
+      ? 'yes'
+      : 'no'
+    : (draft.given('Header') ?? (separator === 'colon' ? 'no' : ''));
+  const starts = rowField
+    ? rows.filter(({ number }) => number === Number(draft.given(rowField)))
+    : rows.slice(0, TOP_ROWS);
+  if (rowField && starts.length === 0)
+    draft.refuse({ row: Number(draft.given(rowField)) }, `"${draft.fieldOf(rowField)}" names an empty row.`);
+  const isWide = rows.slice(0, 2 * TOP_ROWS).some((row) => filledCells(row).length > 1);
+  const found: RowRoles[] = [];
+  for (const [at, row] of starts.entries()) {
+    const roles = { ...base, top: row.number };
+    const shapes = {
+      'one-row': roles,
+      'two-rows': { ...roles, headerRows: 2 },
+      'no-corner':
+        rows[at + 1]?.cells.length === row.cells.length + 1 || draft.given('HeaderShape')
+          ? { ...roles, lacksCorner: true }
+          : undefined,
+    };
+    if (header !== 'yes') found.push({ ...roles, headerRows: 0 });
+    if (header !== 'no' && (rowField || !isWide || filledCells(row).length > 1))
+      for (const [shape, each] of Object.entries(shapes))
+        if (each && (draft.given('HeaderShape') ?? shape) === shape) found.push(each);
+    if (!rowField && found.length > 0 && likenessOfRow(evidence, roles, row) >= 2 && filledCells(row).length > 1) break;
+  }
+  const scored = found.map((roles) => ({ roles, top: found.length > 1 ? topPoints(evidence, roles) : 0 }));
+  return scored.sort((a, b) => b.top - a.top);
+}
+
+/** Why the fields that were sent cannot be meant for this frame. */
+function faultOf({ draft, ruleFields }: Purpose, { table }: Frame): string | undefined {
+  if (table.body.length === 0)
+    return `There are no rows of data. If the first is no header, set "${draft.fieldOf('Header')}" to no.`;
+  for (const name of ['IdColumn', 'ChoiceColumns', 'Column', ...ruleFields]) {
+    const found = draft.given(name) === 'all' ? [] : columnsIn(table, draft.given(name) ?? NO_COLUMN);
+    if (typeof found === 'string') return `"${draft.fieldOf(name)}" ${found}`;
+  }
+  return undefined;
+}
+
+function inFrame(purpose: Purpose, frame: Frame): Candidate[] {
+  const { draft, holds, ruleFields } = purpose;
+  const given = (name: string): Column[] | undefined => {
+    const found = draft.given(name) && columnsIn(frame.table, draft.given(name) ?? '');
+    return Array.isArray(found) ? found.map((index) => frame.column(index)) : undefined;
+  };
+  const [givenIds, givenChoices] = [given('IdColumn'), given(holds === 'preferences' ? 'ChoiceColumns' : 'Column')];
+  const ruled = new Set(ruleFields.flatMap((name) => given(name) ?? []));
+  const free = frame.columns.filter((column) => !ruled.has(column));
+  const idSets = givenIds ? [givenIds] : idsIn(purpose, frame, without(free, givenChoices ?? []));
+  return idSets.flatMap((ids): Candidate[] => {
+    const rest = without(free, ids);
+    const start = { frame, ids, side: purpose.side };
+    if (holds !== 'preferences') {
+      // A group's limit may be the column of capacities itself.
+      const columns = without(frame.columns, ids).filter(
+        (column) => isFilled(column) || priorOf(column.label, 'seats') > 0,
+      );
+      const values =
+        holds === 'names'
+          ? []
+          : (givenChoices ??
+            bestOf(columns, 8, ({ label, kind }) => priorOf(label, 'seats') + 4 * Number(kind === 'number')));
+      const all = givenChoices?.length ? values : [...values, undefined];
+      return all.map((value) => ({ ...start, layout: 'counts', choices: [], value }));
+    }
+    return layoutsIn(purpose, frame).flatMap((layout) => {
+      const ways =
+        layout === 'long'
+          ? applications(start, rest, givenChoices)
+          : across(draft, { ...start, layout }, rest, givenChoices);
+      return sidesOf(purpose, layout).flatMap((side) => ways.map((way) => ({ ...way, side })));
+    });
+  });
+}
+
+function layoutsIn({ draft, evidence }: Purpose, frame: Frame): Candidate['layout'][] {
+  if (draft.given('Layout')) return [draft.given('Layout') as Candidate['layout']];
+  if (draft.given('Values')) return ['long'];
+  if (draft.given('Grades')) return ['grades', 'long'];
+  const isListed = evidence.sheet.separator === 'colon' || (draft.given('Split') ?? NO_COLUMN) !== NO_COLUMN;
+  if (isListed || (frame.rows.isTurned && !draft.given('Transposed'))) return ['lists'];
+  return ['lists', 'ranks', 'scores', 'long', ...(frame.hasHeader ? (['grades'] as const) : [])];
+}
+
+/** Applications are the same either way round, so it is the choice of ids that turns them. */
+function sidesOf({ draft, side }: Purpose, layout: Candidate['layout']): SideName[] {
+  const given = draft.given('Rows') as SideName | undefined;
+  if (layout === 'lists') return (given ?? side) === side || draft.given('Layout') ? [side] : [];
+  if (given) return [given];
+  return layout === 'long' && !draft.given('IdColumn') ? [side] : [side, OTHER_SIDE[side]];
+}
+
+/** Single columns, the two parts of a name, and none. */
+function idsIn({ side, holds }: Purpose, frame: Frame, free: readonly Column[]): Column[][] {
+  const filled = free.filter(isFilled);
+  const singles = bestOf(filled, MOST.ids, (column) => {
+    const points = Math.max(naming(frame, [column], side), naming(frame, [column], OTHER_SIDE[side]) - 2);
+    return points - 3 * column.recurring + Math.min(0, column.filled / column.cells.length - 0.5) * 6;
+  });
+  const [given, family] = ['given', 'family'].map((meaning) => filled.find(({ label }) => label.meaning === meaning));
+  const neighbour = (column: Column | undefined, step: number): Column | undefined =>
+    column && filled[filled.indexOf(column) + step];
+  const pair = family ? [given ?? neighbour(family, -1), family] : [singles[0], neighbour(singles[0], 1)];
+  const isPair =
+    pair.every((column) => column?.kind === 'text') &&
+    (family || (singles[0].recurring > 0 && pair[1]?.label.meaning === singles[0].label.meaning));
+  return [
+    ...singles.map((column) => [column]),
+    ...(isPair ? [pair as Column[]] : []),
+    ...(holds === 'preferences' ? [[]] : []),
+  ];
+}
+
+type Start = Pick<Candidate, 'frame' | 'ids' | 'side'>;
+
+function applications(start: Start, rest: readonly Column[], given: readonly Column[] | undefined): Candidate[] {
+  const way = (choice: Column, value?: Column): Candidate => ({ ...start, layout: 'long', choices: [choice], value });
+  if (given) return given.length === 1 || given.length === 2 ? [way(given[0], given[1])] : [];
+  const filled = start.ids.length === 0 ? [] : rest.filter(isFilled);
+  const asChoice = (column: Column): number =>
+    priorOf(column.label, 'applied') + 2 * column.known + column.recurring + Number(column.kind === 'text');
+  const values = bestOf(
+    filled,
+    MOST.values,
+    (column) => priorOf(column.label, 'value') + 2 * Number(column.kind === 'number') + column.recurring,
+  );
+  return bestOf(filled, MOST.applied, asChoice).flatMap((choice) => [
+    way(choice),
+    ...without(values, [choice]).map((value) => way(choice, value)),
+  ]);
+}
+
+/** Lists and matrices. */
+function across(
+  draft: FileDraft,
+  start: Start & Pick<Candidate, 'layout'>,
+  rest: readonly Column[],
+  given: readonly Column[] | undefined,
+): Candidate[] {
+  const sets = given ? [given].filter((set) => set.length > 0) : setsOf(start, rest);
+  return sets.flatMap((choices): Candidate[] => {
+    if (isMatrix(start)) {
+      const isGrid = choices.every(({ label }) => label.item && label.question === choices[0].label.question);
+      const ways = draft.given('Labels') ? [draft.given('Labels') === 'items'] : isGrid ? [true, false] : [false];
+      return ways.map((hasItems) => ({ ...start, choices, hasItems }));
+    }
+    const filled = choices.filter(isFilled);
+    const isFound = (split: string): boolean =>
+      filled[0].cells.some((cell) => cell[0] !== '(' && splitterOf(split).test(cell));
+    const splits =
+      filled.length === 1 && filled[0] === choices[0] && filled[0].kind !== 'time' ? SPLITS_TRIED.filter(isFound) : [];
+    const ways = draft.given('Split') ? [draft.given('Split')] : [undefined, ...splits];
+    return ways.map((split) => ({ ...start, choices, split: split === NO_COLUMN ? undefined : split }));
+  });
+}
+
+/** Columns that go together by their labels, their kind or their contents; each also without its weaker members. */
+function setsOf({ frame, layout }: Start & Pick<Candidate, 'layout'>, rest: readonly Column[]): Column[][] {
+  const groups = new Map<string, Column[]>([['all', [...rest]]]);
+  const firstWith = new Map<string, string>();
+  for (const column of rest) {
+    const { label, kind, counts, known } = column;
+    const keys = [...counts.keys()];
+    const relatives = keys.flatMap((key) => firstWith.get(key) ?? []);
+    const family =
+      3 * relatives.length >= keys.length && keys.length > 0 ? relatives[relatives.length >> 1] : `family ${column}`;
+    for (const key of keys) if (!firstWith.has(key)) firstWith.set(key, family);
+    const pattern = layout === 'lists' ? label.stem : label.question;
+    for (const name of [`label ${pattern}`, ...(keys.length > 0 ? [family, kind, `known ${known > 0.5}`] : [])])
+      appendTo(groups, name, column);
+  }
+  const pointsOf = (set: readonly Column[]): number => Fellows.of(frame, set).meanPoints(layout);
+  const seeds = [...groups.values()].filter((set) => set.filter(isFilled).length > 1);
+  const sets = new Map<string, Column[]>();
+  for (const seed of [[...rest], ...bestOf(seeds, MOST.sets, (set) => pointsOf(set) + Math.log2(set.length))]) {
+    const fellows = Fellows.of(frame, seed);
+    const kept = [0, 3].map((least) => rest.filter((column) => fellows.points(column, layout) > least));
+    for (const set of [seed, ...kept]) sets.set(String(set), set);
+  }
+  const singles = layout === 'lists' || rest.length < 4 ? rest.filter(isFilled) : [];
+  const asChoice = ({ label, known, kind }: Column): number =>
+    priorOf(label, 'choice') + 2 * known + Number(kind === 'text');
+  for (const column of bestOf(singles, MOST.singles, asChoice)) sets.set(String(column), [column]);
+  const found = [...sets.values()].filter((set) => set.some(isFilled) || set.length === rest.length);
+  return found.filter((set) => set.length > 0).map((set) => (layout === 'lists' ? inOrderOfLabels(set) : set));
+}
+
+/** The numbered ones change places among themselves. */
+function inOrderOfLabels(columns: readonly Column[]): Column[] {
+  const isNumbered = ({ label }: Column): boolean => label.place !== undefined && label.meaning !== 'item';
+  const numbered = columns.filter(isNumbered).sort((a, b) => (a.label.place ?? 0) - (b.label.place ?? 0));
+  if (new Set(numbered.map(({ label }) => label.place)).size < numbered.length) return [...columns];
+  let next = 0;
+  return columns.map((column) => (isNumbered(column) ? numbered[next++] : column));
+}
+
+function without(columns: readonly Column[], taken: readonly Column[]): Column[] {
+  const isTaken = new Set(taken);
+  return columns.filter((column) => !isTaken.has(column));
+}

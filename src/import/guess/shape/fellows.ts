@@ -1,0 +1,176 @@
+/** The measure's points for one column among those that are read with it. Above 0, it belongs. */
+import { remembered } from '../../../solver/arrays.ts';
+import { looksNumeric } from '../../numbers.ts';
+import { splitterOf } from '../../reading.ts';
+import { levelOf, priorOf } from '../labels.ts';
+import { type Candidate, isFilled, mean, sum } from './candidate.ts';
+import { Column, type Frame, type Kind } from './sample.ts';
+
+export const MOST_GRADES = 7;
+export const PADDING = /^(?:0|-1|99|999)$/;
+const MOST_PARTS = 12;
+
+type Reading = 'choice' | 'applied' | 'number' | 'word';
+const READINGS: Readonly<Record<Candidate['layout'], Reading>> = {
+  lists: 'choice',
+  long: 'applied',
+  counts: 'number',
+  ranks: 'number',
+  scores: 'number',
+  grades: 'word',
+};
+
+const byFrame = new WeakMap<Frame, Map<string, Fellows>>();
+
+/** Columns that are read as choices, or as the values of a matrix. */
+export class Fellows {
+  /** The share of their cells that come again in another of them, or in another file. */
+  readonly recurrence: number;
+  readonly kind: Kind;
+  readonly #frame: Frame;
+  readonly #members: ReadonlySet<Column>;
+  readonly #filled: readonly Column[];
+  readonly #columnsWith = new Map<string, number>();
+  readonly #shared = new Map<Column, number>();
+  readonly #points = new Map<string, number>();
+  readonly #stem: string | undefined;
+  readonly #question: string | undefined;
+  readonly #places: ReadonlySet<number | undefined>;
+  #twiceInRow: Map<Column, number> | undefined;
+
+  static of(frame: Frame, columns: readonly Column[]): Fellows {
+    const made = remembered(byFrame, frame, () => new Map());
+    return remembered(made, String(columns), () => new Fellows(frame, columns));
+  }
+
+  /** The parts of a column's cells, as if each had a column of its own. */
+  static ofParts(frame: Frame, column: Column, split: string): Fellows {
+    const made = remembered(byFrame, frame, () => new Map());
+    return remembered(made, `${column} by ${split}`, () => {
+      const rows = column.cells.map((cell) => cell.split(splitterOf(split), MOST_PARTS));
+      const partsAt = (at: number): string[] => rows.map((parts) => parts[at]?.trim() ?? '');
+      const parts = Array.from(
+        { length: MOST_PARTS },
+        (_, at) => new Column(at + 1, column.label, partsAt(at), frame.evidence),
+      );
+      return new Fellows(frame, parts);
+    });
+  }
+
+  private constructor(frame: Frame, columns: readonly Column[]) {
+    this.#frame = frame;
+    this.#members = new Set(columns);
+    this.#filled = columns.filter(isFilled);
+    for (const { counts } of this.#filled)
+      for (const key of counts.keys()) this.#columnsWith.set(key, 1 + (this.#columnsWith.get(key) ?? 0));
+    const cells = Math.max(1, sum(this.#filled.map(({ filled }) => filled)));
+    this.recurrence = sum(this.#filled.map((column) => column.filled * this.#sharedBy(column))) / cells;
+    const likeliest = this.#filled.filter(({ kind, known }) => known > 0.5 || kind === 'text');
+    this.kind = commonest((likeliest.length > 0 ? likeliest : this.#filled).map(({ kind }) => kind)) ?? 'text';
+    const numbered = columns.filter(({ label }) => label.meaning.startsWith('nth'));
+    this.#stem = commonest((numbered.length > 0 ? numbered : columns).flatMap(({ label }) => label.stem ?? []));
+    this.#places = new Set(columns.flatMap(({ label }) => (label.stem === this.#stem ? label.place : [])));
+    this.#question = commonest(columns.map(({ label }) => label.question));
+  }
+
+  get columns(): readonly Column[] {
+    return this.#filled;
+  }
+
+  /** Of a member, or of another column if it were one. */
+  points(column: Column, layout: Candidate['layout']): number {
+    const reading = READINGS[layout];
+    return remembered(this.#points, `${reading} ${column}`, () => {
+      if (reading === 'applied') return priorOf(column.label, reading) + this.#likeness(column, true);
+      if (reading === 'choice') return this.#priorAsChoice(column) + this.#asChoices(column);
+      return this.#priorAcross(column) + this.#asValues(column, reading) + this.#likeness(column, false);
+    });
+  }
+
+  meanPoints(layout: Candidate['layout']): number {
+    return mean(this.#filled.map((column) => this.points(column, layout)));
+  }
+
+  /** Beside a numbered run, a label counts only if it carries the run on. */
+  #priorAsChoice({ label }: Column): number {
+    const prior = priorOf(label, 'choice');
+    if (this.#stem === undefined || label.meaning === 'blank') return prior;
+    if (label.stem === this.#stem)
+      return label.meaning === 'numbered' && this.#places.size < 2
+        ? 0
+        : Math.max(prior, label.meaning === 'remark' ? prior : 3);
+    if (label.meaning.startsWith('nth')) return this.#places.has(label.place) ? -2 : prior;
+    return Math.min(prior, label.meaning === 'wish' ? 2 : 0) - 2;
+  }
+
+  #asChoices(column: Column): number {
+    const isOtherKind = isFilled(column) && (column.kind !== this.kind || column.kind === 'time');
+    const twice = this.#members.has(column) ? this.#shareTwiceInRow(column) : 0;
+    return this.#likeness(column, true) - (isOtherKind ? 4 * (1 - this.#sharedBy(column)) : 0) - 10 * twice;
+  }
+
+  /** A form's grid is one question, and another file may have the names across. */
+  #priorAcross({ label }: Column): number {
+    const { evidence, hasHeader } = this.#frame;
+    if (!hasHeader) return 0;
+    const isKnown = [label.text, label.item ?? ''].some((text) => text && evidence.knows(evidence.keyOf(text)));
+    if (isKnown && label.meaning !== 'nth-choice') return Math.max(0, priorOf(label, 'across')) + 1;
+    const question = label.question === this.#question ? undefined : (this.#question ?? label.question);
+    // "Lab - North" may be a whole name.
+    const isGrid = question !== undefined && (question.includes(' ') || label.text.endsWith(']') || !label.question);
+    return isGrid ? Math.min(priorOf(label, 'across'), this.#question ? -8.5 : 0) : priorOf(label, 'across');
+  }
+
+  #asValues(column: Column, reading: Reading): number {
+    if (!isFilled(column)) return 3.5;
+    if (reading === 'number') return 3 * (2 * (column.kind === 'time' ? 0 : column.share(looksNumeric)) - 1);
+    if (column.kind !== 'text' || column.counts.size > MOST_GRADES) return -6;
+    return 4 * column.share((word) => levelOf(word) !== undefined) - (this.#columnsWith.size > 2 * MOST_GRADES ? 4 : 1);
+  }
+
+  /**
+   * Choices recur from row to row, and not always in the same column, as a class or a gender does. So do the values of a
+   * matrix. Few cells say little.
+   */
+  #likeness(column: Column, areNames: boolean): number {
+    const trust = column.filled / (column.filled + 2);
+    const known = areNames ? column.known : 0;
+    if (this.#members.has(column) && this.#filled.length === 1)
+      return 2 * trust * Math.max(known, column.recurring / 2);
+    const shared = this.#sharedBy(column);
+    const onlyHere = column.shareOfKeys((key, count) => count > 1 && !this.#isShared(key, column));
+    const shortfall = Math.max(0, Math.max(this.recurrence, onlyHere) - shared - onlyHere / 2);
+    return trust * (2 * shared - 4 * shortfall);
+  }
+
+  #isShared(key: string, column: Column): boolean {
+    return (this.#columnsWith.get(key) ?? 0) > Number(this.#members.has(column)) || this.#frame.evidence.knows(key);
+  }
+
+  #sharedBy(column: Column): number {
+    return remembered(this.#shared, column, () => column.shareOfKeys((key) => this.#isShared(key, column)));
+  }
+
+  /** Nobody chooses a place twice, but many give the same grade twice. */
+  #shareTwiceInRow(column: Column): number {
+    if (!this.#twiceInRow) {
+      const counts = new Map<Column, number>();
+      for (const row of column.keys.keys()) {
+        const seen = new Set<string>();
+        for (const each of this.#filled) {
+          const key = each.keys[row];
+          if (key && seen.size === seen.add(key).size && !PADDING.test(key))
+            counts.set(each, 1 + (counts.get(each) ?? 0));
+        }
+      }
+      this.#twiceInRow = counts;
+    }
+    return (this.#twiceInRow.get(column) ?? 0) / (column.filled + 2);
+  }
+}
+
+function commonest<Value>(values: readonly Value[]): Value | undefined {
+  const counts = new Map<Value, number>();
+  for (const value of values) counts.set(value, 1 + (counts.get(value) ?? 0));
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
+}

@@ -1,0 +1,193 @@
+/**
+ * The one measure of a candidate. It is a sum of named terms, in points: a lead of 1 is enough to read a table and ask,
+ * and a lead of 3 to read it without asking. How well the files agree is added in `ranking.ts`.
+ */
+import { appendTo } from '../../../solver/arrays.ts';
+import { isFigure } from '../../numbers.ts';
+import { ordinalIn } from '../../ordinals.ts';
+import { splitterOf } from '../../reading.ts';
+import { levelOf, priorOf } from '../labels.ts';
+import { type Candidate, isFilled, isMatrix, mean, sum } from './candidate.ts';
+import { Fellows, MOST_GRADES } from './fellows.ts';
+import type { Column, Frame } from './sample.ts';
+
+export interface Terms {
+  /** The rows above the data are unlike it: `top.ts`. 0 for the likeliest header. */
+  top: number;
+  /** The labels, contents and places of the columns of ids are those of names. */
+  naming: number;
+  /** Ids tell the rows apart; or, in a row for each application, they come again with other choices. */
+  distinct: number;
+  /** The choices recur from row to row, or the values are numbers or grades, under fitting labels: `fellows.ts`. */
+  fit: number;
+  /** Against columns that are read and do not belong, and those that belong and are not read. */
+  borders: number;
+  /** The share of the cells that is read. */
+  explained: number;
+  /** Against places that are mere numbers, as they are when ranks are taken for choices. */
+  mereNumbers: number;
+  /** The column of ranks or of seats. */
+  value: number;
+  /** Against what people seldom do. */
+  habit: number;
+}
+
+export function measure(candidate: Candidate, top: number): Terms {
+  const { frame, layout, ids, choices, value, split } = candidate;
+  const members = Fellows.of(frame, choices);
+  const fellows = split ? Fellows.ofParts(frame, choices[0], split) : members;
+  const read = new Set([...ids, ...choices, value]);
+  const unread = layout === 'counts' ? [] : frame.columns.filter((column) => !read.has(column));
+  const leftOut = unread.map((column) =>
+    isFilled(column) || isMatrix(candidate) ? members.points(column, layout === 'long' ? 'lists' : layout) : 0,
+  );
+  const misfits = choices.length > 1 ? choices.map((column) => members.points(column, layout)) : [];
+  const cellsIn = (columns: readonly Column[]): number => sum(columns.map(({ filled }) => filled));
+  const cells = cellsIn(fellows.columns) + (value?.filled ?? 0);
+  return {
+    top,
+    naming: naming(frame, ids, candidate.side),
+    distinct: distinct(candidate),
+    fit: 1.5 * fellows.meanPoints(layout),
+    borders: sum(misfits.map((points) => Math.min(0, points))) - sum(leftOut.map((points) => Math.max(0, points))),
+    explained: layout === 'counts' ? 0 : (3 * cells) / Math.max(1, cells + cellsIn(unread)),
+    mereNumbers: namesMereNumbers(candidate, members) ? -4 : 0,
+    value: layout === 'long' ? asRanks(candidate) : layout === 'counts' ? asSeats(value) : 0,
+    habit: habit(candidate),
+  };
+}
+
+export function totalOf(terms: Terms): number {
+  return sum(Object.values(terms));
+}
+
+/** What is wrong with a candidate, even if no other is better. */
+export function flawOf(candidate: Candidate, terms: Terms): string | undefined {
+  const { frame, layout, choices, split } = candidate;
+  if (layout === 'counts') return undefined;
+  if (terms.distinct <= -4 && layout !== 'long') return 'many rows have the same id or none';
+  if (frame.rows.isTurned) return 'its lists seem to run down the columns';
+  if (terms.fit < 0.5 && frame.table.body.length > 3) return 'its columns do not look like choices';
+  if (isMatrix(candidate) || !frame.evidence.isAlone || choices[0].label.meaning.startsWith('nth')) return undefined;
+  if (terms.mereNumbers < 0 && layout === 'lists') return 'its choices are mere numbers';
+  const { recurrence, columns } = split ? Fellows.ofParts(frame, choices[0], split) : Fellows.of(frame, choices);
+  const recurs = recurrence > 0 || columns.some(({ recurring }) => recurring > 0);
+  return recurs || frame.table.body.length < 8 ? undefined : 'no two rows have a choice in common';
+}
+
+export function naming(frame: Frame, ids: readonly Column[], side: Candidate['side']): number {
+  if (ids.length === 0) return -3.5;
+  const first = frame.columns.find(
+    (column) => isFilled(column) && column.kind !== 'time' && column.label.meaning !== 'time',
+  );
+  const ofOne = (column: Column): number => {
+    const { label, kind, index, known } = column;
+    const prior = priorOf(label, side);
+    const position = column === first ? 3.2 : kind === 'number' ? -4 : 1.5 / (index - (first?.index ?? 0));
+    const isRowNumber = frame.hasHeader && column.isSerial;
+    const labelled = prior > 0 ? Math.max(prior, position) - index / 100 : prior + position;
+    return labelled + (kind === 'time' ? -8 : 0) + (isRowNumber ? -3 : 0) + (kind === 'number' ? 1 : 3) * known;
+  };
+  if (ids.length === 1) return ofOne(ids[0]);
+  const meanings = ids.map(({ label }) => label.meaning);
+  if (meanings.includes('family'))
+    return meanings.includes('given') ? 6 - ids[0].index / 1e4 + Number(meanings[0] === 'given') / 100 : 5;
+  return Math.max(...ids.map(ofOne)) - 2;
+}
+
+function distinct({ frame, layout, ids, choices }: Candidate): number {
+  if (ids.length === 0) return 0;
+  const { repeated, missing } = frame.repeatsIn(ids);
+  if (layout !== 'long') return -14 * repeated - 10 * missing;
+  // A name may stand only on the first of its rows.
+  const again = repeated + (ids[0].keys[0] ? missing : 0);
+  const pairs = missing > 0 ? missing : 14 * frame.repeatsIn([...ids, ...choices]).repeated;
+  return -pairs - 5 * Math.max(0, 1 - again / 0.1) - (ids[0].keys[0] ? 0 : 10 * missing);
+}
+
+function namesMereNumbers(candidate: Candidate, fellows: Fellows): boolean {
+  if (!isMatrix(candidate)) return candidate.layout !== 'counts' && !candidate.split && fellows.kind === 'number';
+  return !candidate.frame.hasHeader || candidate.choices.every(({ label }) => isFigure(label.text));
+}
+
+/** An application's value differs between one agent's rows, and between one place's. Ranks start from 0 or 1. */
+function asRanks({ frame, ids, choices: [choice], value }: Candidate): number {
+  if (!value) return -3;
+  const listsBy = (columns: readonly Column[]): string[][] => {
+    const lists = new Map<string, string[]>();
+    let owner = '';
+    value.keys.forEach((key, row) => {
+      owner = columns.map(({ keys }) => keys[row]).join('') || owner;
+      appendTo(lists, owner, key);
+    });
+    return [...lists.values()];
+  };
+  const isFixedBy = (lists: string[][]): boolean =>
+    value.counts.size > 1 && lists.length <= value.filled - 3 && lists.every((list) => new Set(list).size === 1);
+  const byAgent = listsBy(ids);
+  const isWord = value.share((word) => levelOf(word) !== undefined) > 0.5;
+  const content =
+    value.kind === 'number' || value.share((cell) => ordinalIn(cell) !== undefined) > 0.5
+      ? 1 + 2 * mean(byAgent.map((list) => Number(list.some((key) => Number.parseFloat(key) <= 1))))
+      : isWord
+        ? 2
+        : value.counts.size <= MOST_GRADES
+          ? -3.5
+          : -9;
+  const order = value.index < choice.index ? 0 : frame.hasHeader ? 0.5 : 2;
+  const isAttribute = isFixedBy(byAgent) || (isFixedBy(listsBy([choice])) && priorOf(value.label, 'value') < 2);
+  const gaps = 1 - value.filled / value.cells.length;
+  return (
+    priorOf(value.label, 'value') +
+    content +
+    order -
+    (isAttribute ? 7 : 0) -
+    (value.isSerial && value.filled > 3 ? 5 : 0) -
+    4 * gaps
+  );
+}
+
+function asSeats(value: Column | undefined): number {
+  if (!value) return -1.5;
+  const [counts, digits] = [/^\d{1,6}(?:[.,]0+)?$/, /\d/].map((pattern) => value.share((text) => pattern.test(text)));
+  const isRowNumber = value.isSerial && value.filled > 3;
+  return (
+    priorOf(value.label, 'seats') +
+    2.5 * counts +
+    4.5 * digits -
+    4 -
+    (isRowNumber ? 3.5 : 0) -
+    (value.kind === 'time' ? 9 : 0)
+  );
+}
+
+/** Signs of a list in one cell. Others also stand inside names. */
+export const SURE_SPLITS = ['semicolon', 'line', 'arrow', 'bar'];
+
+function habit(candidate: Candidate): number {
+  const { frame, layout, choices, split, hasItems } = candidate;
+  const turning = frame.rows.isTurned ? -5 : 0;
+  const filled = choices.filter(isFilled);
+  if (layout === 'lists' || layout === 'long') {
+    const hasSign = (name: string): boolean =>
+      filled[0].cells.some((cell) => cell[0] !== '(' && splitterOf(name).test(cell));
+    const isUnsplit =
+      filled.length === 1 && !SURE_SPLITS.includes(split ?? '') && filled[0].known < 1 && SURE_SPLITS.some(hasSign);
+    return turning + (isUnsplit ? -6 : 0) + (split && !SURE_SPLITS.includes(split) ? -1 : 0);
+  }
+  if (!isMatrix(candidate)) return turning;
+  const some = filled.slice(0, 20);
+  const areOrdinals = some.every(
+    (column) => column.kind === 'text' && column.share((cell) => ordinalIn(cell) !== undefined) > 0.5,
+  );
+  const hasNegatives = some.some((column) => column.share((cell) => /^[-−]\d/.test(cell)) > 0);
+  const isUnfitting = areOrdinals ? layout !== 'ranks' : false;
+  return (
+    turning +
+    (isUnfitting ? -8 : 0) +
+    (layout === 'ranks' && hasNegatives ? -2 : 0) +
+    (hasItems ? 2 : 0) +
+    (frame.hasHeader ? 0 : -2) +
+    (filled.length < 2 ? -2 : 0)
+  );
+}

@@ -1,0 +1,243 @@
+/** The part of a sheet that guesses go by, and what its columns hold under one choice of header. */
+import { quoted, shortened } from '../../../formats/text/wording.ts';
+import { remembered } from '../../../solver/arrays.ts';
+import { letterOf } from '../../column-letters.ts';
+import type { Sheet } from '../../decode/sheet.ts';
+import { isFigure } from '../../numbers.ts';
+import type { RowRoles } from '../../reading.ts';
+import { fold, isTimestamp, meansNothing } from '../../spelling.ts';
+import { gridItemOf, Table, turnedSheet } from '../../table.ts';
+import { type Label, labelOf, soundsLikeLabel } from '../labels.ts';
+
+/** Titles and the header are among this many rows. */
+export const TOP_ROWS = 12;
+const FOOT_ROWS = 4;
+const SIZE = { cells: 4000, leastRows: 12, mostRows: 120 };
+/** Whether ids repeat does not show in a few rows of a long, shuffled table. */
+const ROWS_FOR_REPEATS = 20_000;
+const TEXTS_TESTED = 24;
+
+export type Kind = 'number' | 'time' | 'address' | 'text';
+
+export function kindOf(text: string): Kind {
+  if (isTimestamp(text)) return 'time';
+  return isFigure(text) ? 'number' : /^\S+@\S+$/.test(text) ? 'address' : 'text';
+}
+
+const samples = new WeakMap<Sheet, Sheet>();
+
+/** The first and last rows, some from all the way down, and one for each column that those leave empty. A small sheet is its own. */
+export function sampleOf(sheet: Sheet): Sheet {
+  return remembered(samples, sheet, () => {
+    const { rows } = sheet;
+    const width = rows.slice(0, TOP_ROWS).reduce((most, { cells }) => Math.max(most, cells.length), 1);
+    const half = Math.min(SIZE.mostRows, Math.max(SIZE.leastRows, SIZE.cells / width)) / 2;
+    if (rows.length <= TOP_ROWS + 2 * half) return sheet;
+    const stride = Math.ceil(rows.length / half);
+    const isSeen: boolean[] = [];
+    const taken = rows.filter(({ cells }, at) => {
+      let isNeeded = at < TOP_ROWS + half || at % stride === 0 || at >= rows.length - FOOT_ROWS;
+      for (let column = 0; at >= TOP_ROWS && column < cells.length; column++)
+        if (!isSeen[column] && cells[column]) isNeeded = isSeen[column] = true;
+      return isNeeded;
+    });
+    return { ...sheet, rows: taken };
+  });
+}
+
+/** A sheet, and what the samples of the other files say, before their own shapes are known. */
+export class Evidence {
+  readonly sheet: Sheet;
+  readonly #others: readonly Sheet[];
+  readonly #frames = new Map<string, Frame>();
+  readonly #labels = new Map<string, Label>();
+  readonly #keys = new Map<string, string>();
+  #known: ReadonlySet<string> | undefined;
+
+  static readonly #all = new WeakMap<Sheet, Evidence[]>();
+
+  /** Every trial of an option shares one. */
+  static of(sheet: Sheet, others: readonly Sheet[]): Evidence {
+    const made = remembered(Evidence.#all, sheet, () => []);
+    const isSame = (each: Evidence): boolean =>
+      each.#others.length === others.length && others.every((other) => each.#others.includes(other));
+    return made.find(isSame) ?? made[made.push(new Evidence(sheet, others)) - 1];
+  }
+
+  private constructor(sheet: Sheet, others: readonly Sheet[]) {
+    this.sheet = sheet;
+    this.#others = others;
+  }
+
+  get isAlone(): boolean {
+    return this.#others.length === 0;
+  }
+
+  upright(isTurned = false): Sheet {
+    return isTurned ? turnedSheet(this.sheet) : this.sheet;
+  }
+
+  frame(rows: RowRoles): Frame {
+    return remembered(this.#frames, JSON.stringify(rows), () => new Frame(this, rows));
+  }
+
+  label(text: string): Label {
+    return remembered(this.#labels, text, () => labelOf(text));
+  }
+
+  /** Equal for spellings of one name, and empty for a word for nothing, unless somebody is called so. */
+  readonly keyOf = (text: string): string =>
+    remembered(this.#keys, text, () => (meansNothing(text) && !this.knows(fold(text)) ? '' : fold(text)));
+
+  /** Whether another file has the name. */
+  readonly knows = (key: string): boolean => {
+    this.#known ??= this.#namesElsewhere();
+    return this.#known.has(key);
+  };
+
+  #namesElsewhere(): Set<string> {
+    const names = new Set<string>();
+    const ownTop = new Set(this.sheet.rows.find(({ cells }) => cells.length > 1)?.cells);
+    for (const { rows } of this.#others.map(sampleOf)) {
+      const top = rows.findIndex(({ cells }) => cells.length > 1);
+      rows.forEach(({ cells }, at) => {
+        cells.forEach((cell, column) => {
+          const isLabel = at <= Math.max(0, top) && (ownTop.has(cell) || soundsLikeLabel(this.label(cell)));
+          if (at < TOP_ROWS && isLabel && !gridItemOf(cell)) return;
+          if (cell !== '' && (column === 0 || !meansNothing(cell))) names.add(cell);
+          const item = at < TOP_ROWS && gridItemOf(cell)?.item;
+          if (item) names.add(item);
+        });
+      });
+    }
+    return new Set(Array.from(names, fold));
+  }
+}
+
+/** The sample, parted into titles, header and data. */
+export class Frame {
+  readonly evidence: Evidence;
+  readonly rows: RowRoles;
+  readonly table: Table;
+  readonly columns: readonly Column[];
+  readonly #byIndex: Column[] = [];
+  readonly #repeats = new Map<string, Repeats>();
+
+  constructor(evidence: Evidence, rows: RowRoles) {
+    const whole = evidence.upright(rows.isTurned);
+    const top = whole.rows.findIndex(({ number }) => number >= rows.top);
+    const sample = sampleOf(top < TOP_ROWS ? whole : { ...whole, rows: whole.rows.slice(top) });
+    this.evidence = evidence;
+    this.rows = rows;
+    this.table = Table.of(sample, { ...rows, isTurned: false });
+    this.columns = this.table.columns.map((index) => {
+      const cells = this.table.body.map((row) => row.cells[index] ?? '');
+      this.#byIndex[index] = new Column(index, evidence.label(this.table.label(index)), cells, evidence);
+      return this.#byIndex[index];
+    });
+  }
+
+  get hasHeader(): boolean {
+    return this.rows.headerRows > 0;
+  }
+
+  column(index: number): Column {
+    return this.#byIndex[index] ?? new Column(index, labelOf(''), [], this.evidence);
+  }
+
+  /** How well these columns tell the rows apart. */
+  repeatsIn(columns: readonly Column[]): Repeats {
+    return remembered(this.#repeats, String(columns), () => {
+      const { rows } = this.evidence.upright(this.rows.isTurned);
+      const keysIn = (some: Table['body']): string[] =>
+        some.map(({ cells }) =>
+          columns.reduce((key, { index }) => (cells[index] ? `${key} ${cells[index]}` : key), ''),
+        );
+      const inSample = repeatsOf(keysIn(this.table.body));
+      if (inSample.repeated > 0.1 || rows === this.table.sheet.rows) return inSample;
+      const first = rows.indexOf(this.table.body[0]);
+      return { ...inSample, repeated: repeatsOf(keysIn(rows.slice(first, first + ROWS_FOR_REPEATS))).repeated };
+    });
+  }
+}
+
+/** Shares of the rows. */
+export interface Repeats {
+  readonly repeated: number;
+  readonly missing: number;
+}
+
+function repeatsOf(keys: readonly string[]): Repeats {
+  const filled = keys.filter(Boolean);
+  const rows = keys.length + 1;
+  return { repeated: (filled.length - new Set(filled).size) / rows, missing: (keys.length - filled.length) / rows };
+}
+
+export class Column {
+  readonly index: number;
+  readonly label: Label;
+  /** By row of data, as written and as keys. */
+  readonly cells: readonly string[];
+  readonly keys: readonly string[];
+  readonly counts = new Map<string, number>();
+  readonly filled: number;
+  readonly kind: Kind;
+  /** The shares of its cells that come again in it, and that another file has. */
+  readonly recurring: number;
+  readonly known: number;
+  readonly #tested: [text: string, key: string][] = [];
+
+  constructor(index: number, label: Label, cells: readonly string[], evidence: Evidence) {
+    this.index = index;
+    this.label = label;
+    this.cells = cells;
+    // An agent can be called Nan or NA.
+    this.keys = cells.map((cell) => cell && (evidence.keyOf(cell) || (index === 0 ? fold(cell) : '')));
+    this.keys.forEach((key, row) => {
+      const count = this.counts.get(key) ?? 0;
+      if (key) this.counts.set(key, count + 1);
+      if (key && count === 0 && this.#tested.length < TEXTS_TESTED) this.#tested.push([cells[row], key]);
+    });
+    this.filled = this.keys.filter(Boolean).length;
+    const kinds = ['time', 'number', 'address'] as const;
+    const kindsByText = new Map(this.#tested.map(([text]) => [text, kindOf(text)]));
+    this.kind = kinds.find((kind) => this.share((text) => kindsByText.get(text) === kind) > 0.5) ?? 'text';
+    this.recurring = this.shareOfKeys((_, count) => count > 1);
+    this.known = evidence.isAlone ? 0 : this.shareOfKeys(evidence.knows);
+  }
+
+  /** About what share of its cells pass a test. */
+  share(test: (text: string) => boolean): number {
+    let [passed, all] = [0, 0];
+    for (const [text, key] of this.#tested) {
+      const count = this.counts.get(key) ?? 0;
+      all += count;
+      if (test(text)) passed += count;
+    }
+    return passed / Math.max(1, all);
+  }
+
+  shareOfKeys(test: (key: string, count: number) => boolean): number {
+    let passed = 0;
+    for (const [key, count] of this.counts) if (test(key, count)) passed += count;
+    return passed / Math.max(1, this.filled);
+  }
+
+  /** Whether it numbers the rows, perhaps with gaps. */
+  get isSerial(): boolean {
+    if (this.kind !== 'number' || this.filled < this.cells.length) return false;
+    const numbers = this.cells.map((cell) => Number(cell));
+    return numbers[0] <= 1 && numbers.every((number, at) => at === 0 || number > numbers[at - 1]);
+  }
+
+  /** For a question: the label, or else the letter and what the column starts with. */
+  get title(): string {
+    const start = this.#tested.slice(0, 3).map(([text]) => shortened(text, 20));
+    return this.label.text ? quoted(this.label.text) : `column ${letterOf(this.index)} (${start.join(', ')})`;
+  }
+
+  /** So that a list of columns can be a key. */
+  toString(): string {
+    return String(this.index);
+  }
+}
