@@ -23,16 +23,16 @@ const CASES = {
     [],
     { right: RANKED },
   ],
-  'a number beside the choices': [{ left: 'mia,pier,mill,14\nnoé,mill,pier,9\numa,pier,,11\n' }, ['Nothing'], {}],
+  'a number beside the choices': [{ left: 'mia,pier,mill,14\nnoé,mill,pier,9\numa,pier,,11\n' }, [], {}],
   'a number beside the choices that is a grade': [
     { left: 'mia,14,pier,mill\nnoé,9,mill,pier\numa,11,pier\n' },
-    ['A grade'],
+    ['the highest'],
     { right: { pier: ['mia', 'uma', 'noé'], mill: ['mia', 'noé'] } },
   ],
   'lists padded with -1': [{ left: CHOICES.replace('uma,pier,', 'uma,pier,-1') }, [], {}],
   'a second grid': [
     { left: 'Name,Mood [Mon],Mood [Tue],Order [pier],Order [mill]\nmia,3,4,1,2\nnoé,5,1,2,1\numa,2,2,1,\n' },
-    [RANKS, '"Order"'],
+    [RANKS],
     {},
   ],
   'a column of limits in a matrix': [
@@ -99,14 +99,14 @@ const CASES = {
   ],
   'an abandoned reply, among replies that are numbered with gaps': [
     { left: 'Reply ID,Nimi,Choice 1,Choice 2\n1,mia,pier,mill\n2,noé,mill,pier\n4,,,\n7,uma,pier,\n' },
-    ['"Nimi"'],
+    [],
     {},
   ],
   'a form that was opened again and left empty': [{ left: `${CHOICES}mia,,\n` }, ['The one with choices'], {}],
-  'half a name beside a whole one': [
+  'a surname after a label in another language': [
     { left: 'Tunnus,Surname,Choice 1,Choice 2\nmia,Aho,pier,mill\nnoé,Roy,mill,pier\numa,Rao,pier,\n' },
-    ['"Tunnus"'],
-    {},
+    [],
+    { left: { 'mia Aho': LISTS.mia, 'noé Roy': LISTS.noé, 'uma Rao': LISTS.uma } },
   ],
   'counts under a grid': [
     { left: 'Name,pier,mill\nmia,1,2\nnoé,2,1\numa,1,\n,,\nFirsts,2,1\n' },
@@ -123,7 +123,7 @@ const CASES = {
       left: 'Name,1st,2nd\nmia,pier - Boats,mill (3 seats)\nnoé,mill (3 seats),pier - Boats\numa,pier - Boats,\n',
       capacities: SEATS,
     },
-    ['Read "pier - Boats" as "pier"', '"1st", then "2nd"'],
+    ['Read "pier - Boats" as "pier"'],
     {},
   ],
   'seats in all and seats that are left': [
@@ -133,7 +133,7 @@ const CASES = {
   ],
   "the places' own form, with a contact first and seats under any label": [
     { left: CHOICES, right: 'Your name,Yritys,Montako?,1st,2nd,3rd\nAho,pier,2,uma,noé,mia\nRoy,mill,3,mia,noé,\n' },
-    ['"Yritys"', '"Montako?"'],
+    ['"Montako?"'],
     { right: RANKED, capacities: { right: { pier: 2, mill: 3 } } },
   ],
   'a supervisor who is written once for a block': [
@@ -146,7 +146,7 @@ const CASES = {
       left: 'Name,Choice 1,Choice 2,Sovittu,Bolsista\nmia,pier,mill,,Sim\nnoé,mill,pier,pier,Não\numa,pier,,,Não\n',
       capacities: 'School,Seats,Vagas reservadas bolsista\npier,2,1\nmill,3,0\n',
     },
-    ['"Choice 1", then "Choice 2"', 'Yes: "Sovittu"', 'Yes: "Bolsista" says', 'Yes: "Vagas'],
+    ['Yes: "Sovittu"', 'stands in "Bolsista"', 'by "Vagas'],
     {
       rules: {
         fixed: [{ left: 'noé', right: 'pier' }],
@@ -157,7 +157,7 @@ const CASES = {
   ],
   'a number for each row before the names': [
     { left: 'Lp.;Uczeń;Wybór 1;Wybór 2\n1;mia;pier;mill\n2;noé;mill;pier\n3;uma;pier;\n' },
-    ['"Uczeń"'],
+    [],
     {},
   ],
   'points under an unknown label': [
@@ -194,6 +194,27 @@ const CASES = {
     [],
     { left: { mia: [['pier', 'dock']], noé: ['mill'] } },
   ],
+  'a grid of numbered words in another language': [
+    { left: 'Nama,pier,mill\nmia,Pilihan 1,Pilihan 2\nnoé,Pilihan 2,Pilihan 1\numa,Pilihan 1,\n', capacities: SEATS },
+    [],
+    {},
+  ],
+  'a row of seats in a matrix': [
+    { left: 'Name,pier,mill\nCapacity,2,3\nmia,1,2\nnoé,2,1\numa,1,\n' },
+    [RANKS],
+    { capacities: { right: { pier: 2, mill: 3 } } },
+  ],
+  'a pupil called Max in a matrix': [
+    { left: 'Name,pier,mill\nMax,1,2\nnoé,2,1\n', leftLayout: 'ranks' },
+    [],
+    { left: { Max: LISTS.mia, noé: LISTS.noé } },
+  ],
+  'two people with one name': [
+    { left: 'Name,E-mail,1st,2nd\nmia,m1@x.org,pier,mill\nmia,m2@x.org,mill,pier\numa,u@x.org,pier\n' },
+    ['"E-mail"'],
+    { left: { 'm1@x.org': LISTS.mia, 'm2@x.org': LISTS.noé, 'u@x.org': LISTS.uma } },
+  ],
+  'lists down the columns': [{ left: 'mia,noé,uma\npier,mill,pier\nmill,pier,\n', capacities: SEATS }, [], {}],
   'ranks from 0': [{ left: 'Name,pier,mill\nmia,0,1\nnoé,1,0\numa,0,\n' }, [RANKS, 'ranks count from 0'], {}],
   'negative scores as vetoes': [
     { left: 'Name,pier,mill\nmia,9,4\nnoé,2,6\numa,5,-1\n' },
@@ -203,7 +224,7 @@ const CASES = {
   'a matrix with no corner cell': [{ left: 'pier\tmill\nmia\t1\t2\nnoé\t2\t1\numa\t1\t-\n' }, [RANKS], {}],
   'a matrix with no ids': [
     { left: 'pier,mill\n2,1\n1,2\n1,2\n' },
-    [RANKS],
+    [RANKS, 'number the rows'],
     { left: { 1: ['mill', 'pier'], 2: ['pier', 'mill'], 3: ['pier', 'mill'] } },
   ],
   'two rows of header': [{ left: 'Name,Order the sites,\n,pier,mill\nmia,1,2\nnoé,2,1\numa,1,\n' }, [RANKS], {}],
@@ -221,7 +242,7 @@ const CASES = {
   ],
   'a row for each person and term': [
     { left: 'Name,Term,Choice 1,Choice 2\nmia,fall,pier,mill\nmia,spring,mill,\numa,fall,mill,\numa,spring,pier,\n' },
-    ['Separate lists'],
+    ['add "Term"'],
     { left: { 'mia fall': ['pier', 'mill'], 'mia spring': ['mill'], 'uma fall': ['mill'], 'uma spring': ['pier'] } },
   ],
   "a cohort's order under an unknown label": [
@@ -301,7 +322,7 @@ const CASES = {
       left: 'Name,Sibling,Choice 1,Choice 2\nmia,no,pier,mill\nnoé,no,mill,pier\numa,yes,pier,\n',
       capacities: 'School,Seats,Reserved for siblings\npier,2,1\nmill,3,0\n',
     },
-    ['Yes: "Sibling"', 'Yes: "Reserved'],
+    ['stands in "Sibling"', 'by "Reserved'],
     { rules: { categories: { Sibling: ['uma'] }, reserves: { pier: [{ category: 'Sibling', seats: 1 }] } } },
   ],
 };
@@ -323,7 +344,7 @@ test.each([
   [
     {
       left: 'Name,1st,2nd\nmia,1,2\numa,3,1\n',
-      capacities: 'Topic,Title,Team\n1,Boats,2-3\n2,Flour,2-4\n3,Rope,1-2\n',
+      capacities: 'Topic,Title,Size\n1,Boats,2-3\n2,Flour,2-4\n3,Rope,1-2\n',
     },
     'Give the least and the most a column each',
   ],

@@ -2,13 +2,14 @@
 import { expect, test } from 'vitest';
 import { Refusal } from '../../src/formats/problem.ts';
 import { choices } from '../../src/import/guess/asking/draft.ts';
-import { answerWithQuestions } from '../../src/import/guess/asking/questions.ts';
+import { Inquiry } from '../../src/import/guess/asking/questions.ts';
+import { Trials } from '../../src/import/guess/asking/trials.ts';
 
 const FITS = { fit: { strangers: [], mentions: 1 }, left: { lists: [[0]] } };
 const DIGITS = ['0', '1', '2', '3'];
 
 /** By layout, the answers to three further doubts with which the files fit: `any`, `none`, or such as `001`. */
-function inquire(layouts, bytes = 1000) {
+function inquire(layouts) {
   let trials = 0;
   const complete = (draft) => {
     trials++;
@@ -21,31 +22,21 @@ function inquire(layouts, bytes = 1000) {
     if (needed === 'any' || ['A', 'B', 'C'].map((name) => ask(name, DIGITS)).join('') === needed) return () => FITS;
     throw new Refusal('unreadable-file', 'Not so.');
   };
-  try {
-    return { taken: answerWithQuestions(complete, {}, bytes).draft.fields.leftLayout, trials };
-  } catch ({ problem }) {
-    return { offered: problem.questions[0].options.map(({ fields }) => fields.leftLayout), trials };
-  }
+  const { draft, questions } = new Inquiry(new Trials(complete, 0), {}).answer();
+  return { taken: draft.fields.leftLayout, offered: questions[0]?.options.map(({ fields }) => fields.leftLayout), trials };
 }
 
-test('once two options fit, hopeless ones cost few trials', () => {
+test('hopeless options are not offered, and cost a bounded number of trials', () => {
   const { offered, trials } = inquire({ ranks: 'any', scores: 'any', lists: 'none', long: 'none' });
   expect(offered).toEqual(['ranks', 'scores']);
-  expect(trials).toBeLessThan(30);
+  expect(trials).toBeLessThan(70);
 });
 
-test('in large files a later option is judged by its likeliest reading alone', () => {
-  const { offered, trials } = inquire({ ranks: 'any', scores: 'any', lists: 'none', long: '000' }, 1e6);
-  expect(offered).toEqual(['ranks', 'scores', 'long']);
-  expect(trials).toBeLessThan(10);
+test('an option that fits after further questions is offered', () => {
+  expect(inquire({ ranks: 'any', scores: 'any', long: '000' }).offered).toEqual(['ranks', 'scores', 'long']);
 });
 
-test('a later option that fits after further questions is still offered', () => {
-  const { offered } = inquire({ ranks: 'any', scores: 'any', lists: 'none', long: '001' });
-  expect(offered).toEqual(['ranks', 'scores', 'long']);
-});
-
-test('the only option that fits is taken only after a long search of its rival', () => {
-  expect(inquire({ ranks: 'any', lists: '233' }, 1e6).offered).toEqual(['ranks', 'lists']);
-  expect(inquire({ ranks: 'any', lists: 'none' }).taken).toBe('ranks');
+test('the likeliest option is taken if no other fits, and an unlikelier one never unasked', () => {
+  expect(inquire({ ranks: 'any', lists: 'none' })).toMatchObject({ taken: 'ranks', offered: undefined });
+  expect(inquire({ ranks: 'none', lists: 'any' }).taken).toBe('ranks');
 });

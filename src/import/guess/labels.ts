@@ -39,8 +39,8 @@ const MEANINGS = {
   item:           [[-3,  -3,   -2,    -3,     -2,   0.5,   -1]],
   'ranked-item':  [[-5,  -5,   -2,    -3,     -2,     2,   -1]],
   time:           [[-8,  -8,   -6,    -6,     -6,    -9,   -6], whole('timestamp|date|time|(?:start|end|completion|last modified|submission|recorded) ?(?:time|date)|(?:date )?submitted(?: at| on)?')],
-  reply:          [[1,    1,   -6,    -6,     -6,    -9,   -6], whole('(?:response|reply|respondent|collector) ?id')],
-  aside:          [[-5,  -5,   -4,    -4,     -4,    -9,   -4], whole('age|gender|sex|(?:tele)?phone(?: number)?|ip address|status|progress|duration.*|finished|year(?: group)?|(?:grand )?total|sum|mean|count')],
+  reply:          [[-2.5, -2.5,   -6,    -6,     -6,    -9,   -6], whole('(?:response|reply|respondent|collector) ?id')],
+  aside:          [[-5,  -5,   -4,    -4,     -4,    -9,   -4], whole('age|gender|sex|(?:tele)?phone(?: number)?|ip address|status|progress|duration.*|finished|location l\\w+tude|distribution channel|(?:user|start) language|last page|seed|response type|year(?: group)?|(?:grand )?total|sum|mean|count')],
   remark:         [[-5,  -5,   -5,    -4,     -4,    -9,   -4], among('why|reasons?|explain|comments?|notes|remarks?|anything|avoid|not|never|(?<!most.*|at )least|veto|exclud\\w+|unwanted|current|previous|last year|other text')],
   given:          [[3,    2,   -5,    -2,     -5,    -9,   -8], whole('(?:first|given) ?name|forename|vorname|prénom|voornaam')],
   family:         [[3,    2,   -5,    -2,     -5,    -9,   -8], whole('last|(?:last|family) ?name|surname|nachname|nom|achternaam|apellido|cognome|sobrenome')],
@@ -48,7 +48,7 @@ const MEANINGS = {
   person:         [[5,    0,   -2,     0,     -5,    -9,   -1], whole(PERSON)],
   code:           [[4.6,  4,   -5,     0,     -4,    -9,   -4], whole(`(?:(?:${PERSON})s? )?(?:${CODE})`)],
   address:        [[2.5,  1,   -4,    -1,     -5,    -9,   -8], among('e-?mail')],
-  place:          [[0,    6,    1,     2,     -5,    -3,   -4], whole(`(?:${PLACE})(?: (?:${NAME}|${CODE}|title))?`)],
+  place:          [[0,    6,    1,     2,     -5,    -3,   -4], whole(`(?!places$)(?:${PLACE})(?: (?:${NAME}|${CODE}|title))?`)],
   rank:           [[-5,  -5,    0,    -4,      3,    -9,   -2], whole('(?:(?:choice|preference|pref) )?(?:rank|ranking|order|position|rang)')],
   preference:     [[-5,  -5,    2,     1,      2,    -9,   -2], whole('(?:choice|preference|pref|priority|prio)(?: number| no| nr| priority)?')],
   reserve:        [[-5,  -5,   -4,    -4,     -4,    -9,   -5], /\breserv(?!e (?:choice|option))|\bset aside\b/],
@@ -56,7 +56,7 @@ const MEANINGS = {
   minimum:        [[-5,  -5,   -4,    -4,     -4,    -9,   -5], among('m[ií]n(?:im\\S*)?|mindest\\S*|lower (?:bound|quota|limit)|at least|lb')],
   seats:          [[-5,  -5,   -4,    -4,     -4,    -9,    5], whole(`(?:(?:number|no|of|total|upper|${SEATS}) )*(?:${SEATS})(?: (?:number|no|of|total|students))*`)],
   size:           [[-5,  -5,   -4,    -4,     -4,    -9,    1], among('^(?:(?:group|team|party|family) )?size$|headcount|seats needed|number of (?:members|people|children)|members|gruppengröße|taille')],
-  'some-seats':   [[-5,  -5,   -2,    -4,     -2,    -4,  2.5], among(`${SEATS}|at most`)],
+  'some-seats':   [[-5,  -5,   -2,    -4,     -2,    -4,    4], among(`${SEATS}|at most|available`)],
   closable:       [[-5,  -5,   -4,    -4,     -4,    -9,   -5], among('closable|cancel\\w*|may close|can close|optional')],
   fixed:          [[-5,  -5,   -5,    -4,     -4,    -9,   -4], among('fixed|pre ?assigned|pre ?allocated|assigned|locked|pinned|guaranteed|placed by hand|fest')],
   category:       [[-5,  -5,   -5,    -4,     -4,    -9,   -4], among('categor\\S+|catégorie|kategorie|eligib\\w+|quota group')],
@@ -96,7 +96,7 @@ export function labelOf(text: string): Label {
 }
 
 function meaningOf(text: string, grid: ReturnType<typeof gridItemOf>): Meaning {
-  if (text === '') return 'blank';
+  if (text === '' || text === '#') return text ? 'reply' : 'blank';
   const own = grid?.item ?? text;
   const words = wordsOf(own.slice(0, 500).replace(/(?<=.)\([^()]*\)/g, ''));
   const worded = /^\d*$/.test(own) ? undefined : WORDED.find((each) => each.words.test(words.join(' ')))?.meaning;

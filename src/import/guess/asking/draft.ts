@@ -127,13 +127,20 @@ export class FileDraft {
     const options = all.filter((option) =>
       Object.entries(option.fields).every(([field, value]) => (fields[field] ?? value) === value || isSettled(field)),
     );
-    if (options.length > 1) doubts.push({ ...doubt, options, source: this.#source });
+    // A column that could serve two rules is asked about once.
+    const twin = doubts.findIndex((each) => each.source === this.#source && each.text === doubt.text);
+    if (options.length > 1 && twin >= 0) doubts[twin] = withOptions(doubts[twin], options);
+    else if (options.length > 1) doubts.push({ ...doubt, options, source: this.#source });
     if (doubt.warning && options[0] === all[0]) this.warn(doubt.warning[0], doubt.place ?? {}, doubt.warning[1]);
     for (const [field, value] of Object.entries((options[0] ?? all[0]).fields)) fields[field] ??= value;
   }
 
+  /** So that the field can be settled anew. A doubt that only assumed it goes too. */
   forget(name: string): void {
-    delete this.#draft.fields[this.fieldOf(name)];
+    const [{ fields, doubts }, field] = [this.#draft, this.fieldOf(name)];
+    delete fields[field];
+    const at = doubts.findIndex(({ stance, options }) => stance === 'assumed' && field in options[0].fields);
+    if (at >= 0) doubts.splice(at, 1);
   }
 
   record({ points, misfit, isFlawed }: Merit): void {
@@ -151,6 +158,11 @@ export class FileDraft {
   refuse(place: Place, text: string): never {
     return this.#draft.notes.about(this.#source).refuse(place, text);
   }
+}
+
+function withOptions(doubt: PlacedDoubt, [refusal, ...ways]: readonly Option[]): PlacedDoubt {
+  const [first, ...others] = doubt.options;
+  return { ...doubt, options: [{ ...first, fields: { ...first.fields, ...refusal.fields } }, ...others, ...ways] };
 }
 
 /** Options that each set one field. */

@@ -51,10 +51,14 @@ export class Trials {
     let merit = this.#meritOfReading(trial, bySamples);
     // The reading went by the first option of each open doubt.
     const open = trial.draft.doubts.find(({ stance }) => stance === 'open');
+    // One way on is not enough where it could be neither taken nor offered.
+    let needed = merit.misfit < Infinity || open?.isUnranked || open?.ifAlone === 'take' ? 1 : 2;
+    let best = merit;
     for (const { fields } of open?.options.slice(1, MOST_FOLLOWED) ?? []) {
       if (merit.misfit === 0 || this.#merits.size > MOST_TRIALS) break;
       const other = this.meritOf({ ...given, ...fields }, bySamples);
-      if (other.misfit < merit.misfit) merit = other;
+      if (other.misfit < best.misfit) best = other;
+      if (other.misfit < Infinity && --needed <= 0) merit = best;
     }
     this.#merits.set(key, merit);
     return merit;

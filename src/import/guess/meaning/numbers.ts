@@ -2,7 +2,7 @@
 import { quoted } from '../../../formats/text/wording.ts';
 import { appendTo } from '../../../solver/arrays.ts';
 import type { Mention } from '../../notes.ts';
-import { isFigure, looksNumeric, numberIn } from '../../numbers.ts';
+import { isFigure, numberIn } from '../../numbers.ts';
 import type { DecimalMark, PreferenceReading } from '../../reading.ts';
 import { cellAt, type Table } from '../../table.ts';
 import { choices, type Doubt } from '../asking/draft.ts';
@@ -18,7 +18,7 @@ const COULD_BE_THOUSANDS = /^[-+−]?[1-9]\d{0,2}[.,]\d{3}$/;
 export function guessValues(file: Shaped): Values | Doubt {
   const { value } = file.shape;
   if (!value) return 'ranks';
-  if (file.draft.given('Grades') || value.share(looksNumeric) <= 0.5) return 'grades';
+  if (file.draft.given('Grades') || value.numeric <= 0.5) return 'grades';
   if (value.kind !== 'number') return 'ranks';
   const options = choices('Values', [
     ['scores', 'Scores: the highest is best, and 0 is not acceptable'],

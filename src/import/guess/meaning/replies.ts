@@ -6,6 +6,7 @@ import type { PreferenceReading } from '../../reading.ts';
 import { fold } from '../../spelling.ts';
 import { choices } from '../asking/draft.ts';
 import type { Column } from '../shape/sample.ts';
+import { isUnexplained } from './offers.ts';
 import { indicesOf, type Shaped } from './shaped.ts';
 
 /** The rows of one name. */
@@ -52,6 +53,8 @@ function askAboutNamesakes(file: Shaped): void {
   const { draft, shape } = file;
   const isOwn = ({ kind, label }: Column): boolean =>
     kind === 'address' || ['address', 'code', 'name', 'person', 'some-name'].includes(label.meaning);
+  const isCode = (column: Column): boolean =>
+    isUnexplained(column) && column.recurring < 0.5 && column.share((text) => /^[^\s.,]*\d\d\d$/.test(text)) === 1;
   const isPartOfKey = (column: Column): boolean =>
     ['unknown', 'slot', 'aside', 'group'].includes(column.label.meaning) &&
     column.recurring > 0.8 &&
@@ -60,20 +63,21 @@ function askAboutNamesakes(file: Shaped): void {
   const partedBy = ({ index }: Column): Repeat[] =>
     repeats.filter(([, rows]) => new Set(rows.flatMap(({ cells }) => fold(cells[index] ?? '') || [])).size > 1);
   const telling = file.spare.filter(
-    (column) => (isOwn(column) ? !column.isSerial : isPartOfKey(column)) && partedBy(column).length > 0,
+    (column) => (isOwn(column) || isCode(column) ? !column.isSerial : isPartOfKey(column)) && partedBy(column).length > 0,
   );
-  const [column] = [...telling.filter(isOwn), ...telling];
+  const [column] = [...telling.filter(isOwn), ...telling.filter(isCode), ...telling];
   if (!column) return;
   const [[name, rows]] = partedBy(column);
   const asOne = draft.given('IdColumn') ?? '';
   draft.forget('IdColumn');
   draft.raise({
     stance: isOwn(column) ? 'open' : 'assumed',
+    ifAlone: 'refuse',
     place: { row: rows[1].number },
     text: `${quoted(name)} has ${rows.length} rows, which differ in ${column.title}. Is that one person?`,
     options: choices('IdColumn', [
       [asOne, 'Yes: only the later reply counts'],
-      ...(isOwn(column) ? [[file.write(column), `No: know everyone by ${column.title}`] as const] : []),
+      ...(isOwn(column) || isCode(column) ? [[file.write(column), `No: know everyone by ${column.title}`] as const] : []),
       [file.write(...shape.ids, column), `No: add ${column.title} to every name`],
     ]),
   });

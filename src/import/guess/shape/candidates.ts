@@ -2,7 +2,7 @@
 import { appendTo } from '../../../solver/arrays.ts';
 import { OTHER_SIDE, type SideName } from '../../../solver/matching/instance.ts';
 import { columnsIn, lettersIn, NO_COLUMN } from '../../field-values.ts';
-import { type RowRoles, SKIPPED_KINDS, splitterOf } from '../../reading.ts';
+import { type RowRoles, SKIPPED_KINDS } from '../../reading.ts';
 import { filledCells } from '../../table.ts';
 import type { FileDraft } from '../asking/draft.ts';
 import { priorOf } from '../labels.ts';
@@ -25,8 +25,15 @@ export interface Purpose {
 /** Only so many of each part go on to be combined. They are the best by the measure's own points for that part. */
 const MOST = { frames: 4, ids: 5, sets: 4, singles: 12, applied: 4, values: 3 };
 const FRAME_MARGIN = 10;
-const MOST_TURNED_ROWS = { preferences: 40, seats: 4, names: 0 };
+const MOST_TURNED_ROWS = { preferences: 500, seats: 4, names: 0 };
 const SPLITS_TRIED = [...SURE_SPLITS, 'comma', 'space', '_', '/', '+', '-'];
+
+/** The fields that narrow the candidates, beside those of the rules. */
+export const SHAPE_FIELDS = [
+  'Transposed', 'Direction', 'Layout', 'Rows', 'Values', 'Grades', 'Split', 'Labels',
+  'Header', 'HeaderRow', 'HeaderShape', 'FirstRow', 'Skip', 'SkipRows', 'FillDown', 'Required',
+  'IdColumn', 'ChoiceColumns', 'Column',
+];
 
 /** Each with the points for the top of its table. */
 export function candidatesFor(purpose: Purpose): { candidate: Candidate; top: number }[] {
@@ -56,7 +63,7 @@ function orientations({ draft, evidence, holds }: Purpose): boolean[] {
   const isSaid = ['Layout', 'IdColumn', 'ChoiceColumns', 'Column', 'HeaderRow', 'Rows'].some((name) =>
     draft.given(name),
   );
-  const couldTurn = rows.length > 1 && rows.length <= MOST_TURNED_ROWS[holds] && separator !== 'colon';
+  const couldTurn = rows.length <= MOST_TURNED_ROWS[holds] && rows.slice(1).some(({ cells }) => cells.length > 1) && separator !== 'colon';
   return couldTurn && !isSaid ? [false, true] : [false];
 }
 
@@ -130,29 +137,18 @@ function inFrame(purpose: Purpose, frame: Frame): Candidate[] {
   const ruled = new Set(ruleFields.flatMap((name) => given(name) ?? []));
   const free = frame.columns.filter((column) => !ruled.has(column));
   const idSets = givenIds ? [givenIds] : idsIn(purpose, frame, without(free, givenChoices ?? []));
-  return idSets.flatMap((ids): Candidate[] => {
-    const rest = without(free, ids);
-    const start = { frame, ids, side: purpose.side };
-    if (holds !== 'preferences') {
-      // A group's limit may be the column of capacities itself.
-      const columns = without(frame.columns, ids).filter(
-        (column) => isFilled(column) || priorOf(column.label, 'seats') > 0,
-      );
-      const values =
-        holds === 'names'
-          ? []
-          : (givenChoices ??
-            bestOf(columns, 8, ({ label, kind }) => priorOf(label, 'seats') + 4 * Number(kind === 'number')));
-      const all = givenChoices?.length ? values : [...values, undefined];
-      return all.map((value) => ({ ...start, layout: 'counts', choices: [], value }));
-    }
-    return layoutsIn(purpose, frame).flatMap((layout) => {
-      const ways =
-        layout === 'long'
-          ? applications(start, rest, givenChoices)
-          : across(draft, { ...start, layout }, rest, givenChoices);
-      return sidesOf(purpose, layout).flatMap((side) => ways.map((way) => ({ ...way, side })));
+  if (holds !== 'preferences')
+    return idSets.flatMap((ids) => counts({ frame, ids, side: purpose.side }, holds === 'names' ? [] : givenChoices));
+  return layoutsIn(purpose, frame).flatMap((layout) => {
+    const sets = layout === 'long' || givenChoices ? [givenChoices ?? []] : setsOf(frame, layout, without(free, givenIds ?? []));
+    const ways = idSets.flatMap((ids) => {
+      const start = { frame, ids, side: purpose.side };
+      if (layout === 'long') return applications(start, without(free, ids), givenChoices);
+      const own = new Map(sets.map((set) => (givenChoices ? set : without(set, ids))).map((set) => [String(set), set]));
+      own.delete('');
+      return [...own.values()].flatMap((choices) => across(draft, { ...start, layout, choices }));
     });
+    return sidesOf(purpose, layout).flatMap((side) => ways.map((way) => ({ ...way, side })));
   });
 }
 
@@ -190,11 +186,18 @@ function idsIn({ side, holds }: Purpose, frame: Frame, free: readonly Column[]):
   return [
     ...singles.map((column) => [column]),
     ...(isPair ? [pair as Column[]] : []),
-    ...(holds === 'preferences' ? [[]] : []),
+    ...(holds === 'preferences' && (frame.hasHeader || filled.length > 1) ? [[]] : []),
   ];
 }
 
 type Start = Pick<Candidate, 'frame' | 'ids' | 'side'>;
+
+/** A row for each agent, perhaps with its seats. A group's limit may be that same column, so none is ruled out. */
+function counts(start: Start, given: readonly Column[] | undefined): Candidate[] {
+  const columns = without(start.frame.columns, start.ids).filter((each) => isFilled(each) || priorOf(each.label, 'seats') > 0);
+  const values = given ?? bestOf(columns, 8, ({ label, kind }) => priorOf(label, 'seats') + 4 * Number(kind === 'number'));
+  return (given?.length ? values : [...values, undefined]).map((value) => ({ ...start, layout: 'counts', choices: [], value }));
+}
 
 function applications(start: Start, rest: readonly Column[], given: readonly Column[] | undefined): Candidate[] {
   const way = (choice: Column, value?: Column): Candidate => ({ ...start, layout: 'long', choices: [choice], value });
@@ -214,31 +217,22 @@ function applications(start: Start, rest: readonly Column[], given: readonly Col
 }
 
 /** Lists and matrices. */
-function across(
-  draft: FileDraft,
-  start: Start & Pick<Candidate, 'layout'>,
-  rest: readonly Column[],
-  given: readonly Column[] | undefined,
-): Candidate[] {
-  const sets = given ? [given].filter((set) => set.length > 0) : setsOf(start, rest);
-  return sets.flatMap((choices): Candidate[] => {
-    if (isMatrix(start)) {
-      const isGrid = choices.every(({ label }) => label.item && label.question === choices[0].label.question);
-      const ways = draft.given('Labels') ? [draft.given('Labels') === 'items'] : isGrid ? [true, false] : [false];
-      return ways.map((hasItems) => ({ ...start, choices, hasItems }));
-    }
-    const filled = choices.filter(isFilled);
-    const isFound = (split: string): boolean =>
-      filled[0].cells.some((cell) => cell[0] !== '(' && splitterOf(split).test(cell));
-    const splits =
-      filled.length === 1 && filled[0] === choices[0] && filled[0].kind !== 'time' ? SPLITS_TRIED.filter(isFound) : [];
-    const ways = draft.given('Split') ? [draft.given('Split')] : [undefined, ...splits];
-    return ways.map((split) => ({ ...start, choices, split: split === NO_COLUMN ? undefined : split }));
-  });
+function across(draft: FileDraft, start: Candidate): Candidate[] {
+  const { choices } = start;
+  if (isMatrix(start)) {
+    const isGrid = choices.every(({ label }) => label.item && label.question === choices[0].label.question);
+    const ways = draft.given('Labels') ? [draft.given('Labels') === 'items'] : isGrid ? [true, false] : [false];
+    return ways.map((hasItems) => ({ ...start, hasItems }));
+  }
+  const [first] = choices;
+  const isLone = first.kind !== 'time' && !choices.slice(1).some(isFilled);
+  const splits = isLone ? SPLITS_TRIED.filter((split) => first.hasParts(split)) : [];
+  const ways = draft.given('Split') ? [draft.given('Split')] : [undefined, ...splits];
+  return ways.map((split) => ({ ...start, split: split === NO_COLUMN ? undefined : split }));
 }
 
 /** Columns that go together by their labels, their kind or their contents; each also without its weaker members. */
-function setsOf({ frame, layout }: Start & Pick<Candidate, 'layout'>, rest: readonly Column[]): Column[][] {
+function setsOf(frame: Frame, layout: Candidate['layout'], rest: readonly Column[]): Column[][] {
   const groups = new Map<string, Column[]>([['all', [...rest]]]);
   const firstWith = new Map<string, string>();
   for (const column of rest) {
@@ -260,12 +254,12 @@ function setsOf({ frame, layout }: Start & Pick<Candidate, 'layout'>, rest: read
     const kept = [0, 3].map((least) => rest.filter((column) => fellows.points(column, layout) > least));
     for (const set of [seed, ...kept]) sets.set(String(set), set);
   }
-  const singles = layout === 'lists' || rest.length < 4 ? rest.filter(isFilled) : [];
+  const singles = layout === 'lists' || rest.length < 5 ? rest.filter(isFilled) : [];
   const asChoice = ({ label, known, kind }: Column): number =>
     priorOf(label, 'choice') + 2 * known + Number(kind === 'text');
   for (const column of bestOf(singles, MOST.singles, asChoice)) sets.set(String(column), [column]);
   const found = [...sets.values()].filter((set) => set.some(isFilled) || set.length === rest.length);
-  return found.filter((set) => set.length > 0).map((set) => (layout === 'lists' ? inOrderOfLabels(set) : set));
+  return found.map((set) => (layout === 'lists' ? inOrderOfLabels(set) : set));
 }
 
 /** The numbered ones change places among themselves. */

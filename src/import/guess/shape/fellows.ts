@@ -1,6 +1,5 @@
 /** The measure's points for one column among those that are read with it. Above 0, it belongs. */
 import { remembered } from '../../../solver/arrays.ts';
-import { looksNumeric } from '../../numbers.ts';
 import { splitterOf } from '../../reading.ts';
 import { levelOf, priorOf } from '../labels.ts';
 import { type Candidate, isFilled, mean, sum } from './candidate.ts';
@@ -81,6 +80,7 @@ export class Fellows {
   points(column: Column, layout: Candidate['layout']): number {
     const reading = READINGS[layout];
     return remembered(this.#points, `${reading} ${column}`, () => {
+      if (column.isSerial && column.filled > 4 && reading !== 'applied') return -6;
       if (reading === 'applied') return priorOf(column.label, reading) + this.#likeness(column, true);
       if (reading === 'choice') return this.#priorAsChoice(column) + this.#asChoices(column);
       return this.#priorAcross(column) + this.#asValues(column, reading) + this.#likeness(column, false);
@@ -123,7 +123,7 @@ export class Fellows {
 
   #asValues(column: Column, reading: Reading): number {
     if (!isFilled(column)) return 3.5;
-    if (reading === 'number') return 3 * (2 * (column.kind === 'time' ? 0 : column.share(looksNumeric)) - 1);
+    if (reading === 'number') return 3 * (2 * column.numeric - 1);
     if (column.kind !== 'text' || column.counts.size > MOST_GRADES) return -6;
     return 4 * column.share((word) => levelOf(word) !== undefined) - (this.#columnsWith.size > 2 * MOST_GRADES ? 4 : 1);
   }

@@ -2,10 +2,9 @@
  * The one measure of a candidate. It is a sum of named terms, in points: a lead of 1 is enough to read a table and ask,
  * and a lead of 3 to read it without asking. How well the files agree is added in `ranking.ts`.
  */
-import { appendTo } from '../../../solver/arrays.ts';
+import { appendTo, remembered } from '../../../solver/arrays.ts';
+import { OTHER_SIDE, type SideName } from '../../../solver/matching/instance.ts';
 import { isFigure } from '../../numbers.ts';
-import { ordinalIn } from '../../ordinals.ts';
-import { splitterOf } from '../../reading.ts';
 import { levelOf, priorOf } from '../labels.ts';
 import { type Candidate, isFilled, isMatrix, mean, sum } from './candidate.ts';
 import { Fellows, MOST_GRADES } from './fellows.ts';
@@ -46,7 +45,7 @@ export function measure(candidate: Candidate, top: number): Terms {
   const cells = cellsIn(fellows.columns) + (value?.filled ?? 0);
   return {
     top,
-    naming: naming(frame, ids, candidate.side),
+    naming: naming(frame, ids, candidate.side) + (isMatrix(candidate) ? sidesByNames(candidate) : 0),
     distinct: distinct(candidate),
     fit: 1.5 * fellows.meanPoints(layout),
     borders: sum(misfits.map((points) => Math.min(0, points))) - sum(leftOut.map((points) => Math.max(0, points))),
@@ -75,15 +74,25 @@ export function flawOf(candidate: Candidate, terms: Terms): string | undefined {
   return recurs || frame.table.body.length < 8 ? undefined : 'no two rows have a choice in common';
 }
 
-export function naming(frame: Frame, ids: readonly Column[], side: Candidate['side']): number {
-  if (ids.length === 0) return -3.5;
-  const first = frame.columns.find(
-    (column) => isFilled(column) && column.kind !== 'time' && column.label.meaning !== 'time',
+const namings = new WeakMap<Frame, Map<string, number>>();
+
+export function naming(frame: Frame, ids: readonly Column[], side: SideName): number {
+  const known = remembered(namings, frame, () => new Map());
+  return ids.length === 0 ? -3.5 : remembered(known, `${side} ${ids}`, () => asNames(frame, ids, side));
+}
+
+function asNames(frame: Frame, ids: readonly Column[], side: SideName): number {
+  // A form puts columns of its own before the first answer.
+  const answers = frame.columns.filter(
+    (column) =>
+      ids.includes(column) ||
+      (column.kind !== 'time' && column.counts.size > Number(column.filled > 3) && priorOf(column.label, side) >= 0 &&
+        !(column.isSerial && frame.hasHeader && column.filled > 2)),
   );
   const ofOne = (column: Column): number => {
     const { label, kind, index, known } = column;
-    const prior = priorOf(label, side);
-    const position = column === first ? 3.2 : kind === 'number' ? -4 : 1.5 / (index - (first?.index ?? 0));
+    const [prior, before] = [priorOf(label, side), answers.indexOf(column)];
+    const position = before === 0 ? 3.2 : kind === 'number' ? -4 : 1.5 / before;
     const isRowNumber = frame.hasHeader && column.isSerial;
     const labelled = prior > 0 ? Math.max(prior, position) - index / 100 : prior + position;
     return labelled + (kind === 'time' ? -8 : 0) + (isRowNumber ? -3 : 0) + (kind === 'number' ? 1 : 3) * known;
@@ -93,6 +102,15 @@ export function naming(frame: Frame, ids: readonly Column[], side: Candidate['si
   if (meanings.includes('family'))
     return meanings.includes('given') ? 6 - ids[0].index / 1e4 + Number(meanings[0] === 'given') / 100 : 5;
   return Math.max(...ids.map(ofOne)) - 2;
+}
+
+/** "Student 1" is an applicant, down the side of a matrix or across it. */
+function sidesByNames({ frame, side, ids, choices }: Candidate): number {
+  const pointsOf = (name: string, own: SideName): number => {
+    const { meaning } = frame.evidence.label(name.replace(/\d+$/, ''));
+    return meaning === (own === 'left' ? 'place' : 'person') ? -3 : 0;
+  };
+  return pointsOf(ids[0]?.cells[0] ?? '', side) + pointsOf(choices[0].label.text, OTHER_SIDE[side]);
 }
 
 function distinct({ frame, layout, ids, choices }: Candidate): number {
@@ -127,7 +145,7 @@ function asRanks({ frame, ids, choices: [choice], value }: Candidate): number {
   const byAgent = listsBy(ids);
   const isWord = value.share((word) => levelOf(word) !== undefined) > 0.5;
   const content =
-    value.kind === 'number' || value.share((cell) => ordinalIn(cell) !== undefined) > 0.5
+    value.numeric > 0.5
       ? 1 + 2 * mean(byAgent.map((list) => Number(list.some((key) => Number.parseFloat(key) <= 1))))
       : isWord
         ? 2
@@ -169,17 +187,13 @@ function habit(candidate: Candidate): number {
   const turning = frame.rows.isTurned ? -5 : 0;
   const filled = choices.filter(isFilled);
   if (layout === 'lists' || layout === 'long') {
-    const hasSign = (name: string): boolean =>
-      filled[0].cells.some((cell) => cell[0] !== '(' && splitterOf(name).test(cell));
     const isUnsplit =
-      filled.length === 1 && !SURE_SPLITS.includes(split ?? '') && filled[0].known < 1 && SURE_SPLITS.some(hasSign);
+      filled.length === 1 && !SURE_SPLITS.includes(split ?? '') && filled[0].known < 1 && SURE_SPLITS.some((each) => filled[0].hasParts(each));
     return turning + (isUnsplit ? -6 : 0) + (split && !SURE_SPLITS.includes(split) ? -1 : 0);
   }
   if (!isMatrix(candidate)) return turning;
   const some = filled.slice(0, 20);
-  const areOrdinals = some.every(
-    (column) => column.kind === 'text' && column.share((cell) => ordinalIn(cell) !== undefined) > 0.5,
-  );
+  const areOrdinals = some.every((column) => column.kind === 'text' && column.numeric > 0.5);
   const hasNegatives = some.some((column) => column.share((cell) => /^[-−]\d/.test(cell)) > 0);
   const isUnfitting = areOrdinals ? layout !== 'ranks' : false;
   return (

@@ -5,10 +5,10 @@ import type { Sheet } from '../../decode/sheet.ts';
 import type { Role } from '../../reading.ts';
 import { fold } from '../../spelling.ts';
 import { type Candidate, isMatrix, sum } from './candidate.ts';
-import { candidatesFor, type Purpose } from './candidates.ts';
+import { candidatesFor, type Purpose, SHAPE_FIELDS } from './candidates.ts';
 import { Fellows } from './fellows.ts';
 import { measure, type Terms, totalOf } from './measure.ts';
-import type { Column, Frame } from './sample.ts';
+import type { Column, Evidence, Frame } from './sample.ts';
 
 export interface Ranked {
   readonly candidate: Candidate;
@@ -60,16 +60,22 @@ export function rankAll(purposes: ReadonlyMap<Role, Purpose>, groupsRank: boolea
 }
 
 const termsByCandidate = new WeakMap<Frame, Map<string, Terms>>();
+const rankingsByFields = new WeakMap<Evidence, Map<string, Ranked[]>>();
 
+/** Most options that are tried leave most files as they were. */
 function byOwnTerms(purpose: Purpose): Ranked[] {
-  const ranked = candidatesFor(purpose).map(({ candidate, top }) => {
-    const { frame, ...rest } = candidate;
-    const known = remembered(termsByCandidate, frame, () => new Map());
-    const terms = { ...remembered(known, Object.values(rest).join(' '), () => measure(candidate, 0)), top };
-    return { candidate, terms, points: totalOf(terms), misfit: 0 };
+  const { draft, evidence, side, holds, ruleFields } = purpose;
+  const fields = JSON.stringify([side, holds, [...SHAPE_FIELDS, ...ruleFields].map((name) => draft.given(name))]);
+  return remembered(remembered(rankingsByFields, evidence, () => new Map()), fields, () => {
+    const ranked = candidatesFor(purpose).map(({ candidate, top }) => {
+      const { frame, ...rest } = candidate;
+      const known = remembered(termsByCandidate, frame, () => new Map());
+      const terms = { ...remembered(known, Object.values(rest).join(' '), () => measure(candidate, 0)), top };
+      return { candidate, terms, points: totalOf(terms), misfit: 0 };
+    });
+    ranked.sort((a, b) => b.points - a.points);
+    return ranked.filter(({ points }) => points >= ranked[0].points - MARGIN);
   });
-  ranked.sort((a, b) => b.points - a.points);
-  return ranked.filter(({ points }) => points >= ranked[0].points - MARGIN);
 }
 
 /** Where no file says who the applicants are, they are the rows of `left`, the more surely if they outnumber its columns. */

@@ -4,7 +4,8 @@ import { remembered } from '../../../solver/arrays.ts';
 import { letterOf } from '../../column-letters.ts';
 import type { Sheet } from '../../decode/sheet.ts';
 import { isFigure } from '../../numbers.ts';
-import type { RowRoles } from '../../reading.ts';
+import { ordinalIn } from '../../ordinals.ts';
+import { type RowRoles, splitterOf } from '../../reading.ts';
 import { fold, isTimestamp, meansNothing } from '../../spelling.ts';
 import { gridItemOf, Table, turnedSheet } from '../../table.ts';
 import { type Label, labelOf, soundsLikeLabel } from '../labels.ts';
@@ -52,6 +53,7 @@ export class Evidence {
   readonly #frames = new Map<string, Frame>();
   readonly #labels = new Map<string, Label>();
   readonly #keys = new Map<string, string>();
+  readonly #kinds = new Map<string, Kind | 'ordinal'>();
   #known: ReadonlySet<string> | undefined;
 
   static readonly #all = new WeakMap<Sheet, Evidence[]>();
@@ -83,6 +85,10 @@ export class Evidence {
 
   label(text: string): Label {
     return remembered(this.#labels, text, () => labelOf(text));
+  }
+
+  kindOf(text: string): Kind | 'ordinal' {
+    return remembered(this.#kinds, text, () => (ordinalIn(text) === undefined ? kindOf(text) : 'ordinal'));
   }
 
   /** Equal for spellings of one name, and empty for a word for nothing, unless somebody is called so. */
@@ -182,7 +188,10 @@ export class Column {
   readonly counts = new Map<string, number>();
   readonly filled: number;
   readonly kind: Kind;
-  /** The shares of its cells that come again in it, and that another file has. */
+  /** Whether it numbers the rows, perhaps with gaps. */
+  readonly isSerial: boolean;
+  /** The shares of its cells that are numbers or ordinals, that come again in it, and that another file has. */
+  readonly numeric: number;
   readonly recurring: number;
   readonly known: number;
   readonly #tested: [text: string, key: string][] = [];
@@ -200,8 +209,9 @@ export class Column {
     });
     this.filled = this.keys.filter(Boolean).length;
     const kinds = ['time', 'number', 'address'] as const;
-    const kindsByText = new Map(this.#tested.map(([text]) => [text, kindOf(text)]));
-    this.kind = kinds.find((kind) => this.share((text) => kindsByText.get(text) === kind) > 0.5) ?? 'text';
+    this.kind = kinds.find((kind) => this.share((text) => evidence.kindOf(text) === kind) > 0.5) ?? 'text';
+    this.numeric = this.share((text) => ['number', 'ordinal'].includes(evidence.kindOf(text)));
+    this.isSerial = cells.length > 0 && cells.every((cell, at) => cell && (at > 0 ? Number(cell) > Number(cells[at - 1]) : Number(cell) <= 1));
     this.recurring = this.shareOfKeys((_, count) => count > 1);
     this.known = evidence.isAlone ? 0 : this.shareOfKeys(evidence.knows);
   }
@@ -223,11 +233,10 @@ export class Column {
     return passed / Math.max(1, this.filled);
   }
 
-  /** Whether it numbers the rows, perhaps with gaps. */
-  get isSerial(): boolean {
-    if (this.kind !== 'number' || this.filled < this.cells.length) return false;
-    const numbers = this.cells.map((cell) => Number(cell));
-    return numbers[0] <= 1 && numbers.every((number, at) => at === 0 || number > numbers[at - 1]);
+  /** Whether some cell has several parts, by a value of the field `Split`. */
+  hasParts(split: string): boolean {
+    const splitter = splitterOf(split);
+    return this.cells.some((cell) => cell[0] !== '(' && splitter.test(cell));
   }
 
   /** For a question: the label, or else the letter and what the column starts with. */

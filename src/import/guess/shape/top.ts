@@ -58,7 +58,7 @@ export function likenessOfRow(evidence: Evidence, roles: RowRoles, row: Row): nu
     const countsUp = numbers.length > 1 && numbers.every((cell, at) => Number(cell) === Number(numbers[0]) + at);
     const lacksCorner = filled.length > 1 && !filled[0].label.text && filled[0].filled > 0.9 * filled[0].cells.length;
     const cells = frame.columns
-      .filter(({ label }) => evidence.keyOf(label.text) && !(countsUp && kindOf(label.text) === 'number'))
+      .filter(({ label, index }) => evidence.keyOf(label.text) && !(countsUp && index > 0 && kindOf(label.text) === 'number'))
       .map((column) => likenessOfCell(column, counts, evidence));
     return Math.max(-MOST_LIKENESS, Math.min(MOST_LIKENESS, sum(cells) - (lacksCorner ? 2 : 0)));
   });
