@@ -128,6 +128,11 @@ export function isSameRow(a: Row, b: Row): boolean {
   return a.cells.length === b.cells.length && a.cells.every((cell, column) => cell === b.cells[column]);
 }
 
+/** Qualtrics writes one under the header that is meant for people. */
+export function isMachineHeader({ cells }: Row): boolean {
+  return cells.find(Boolean)?.startsWith('{"ImportId"') === true;
+}
+
 export function isTotalLabel(label: string): boolean {
   return label.length < 20 && TOTAL.test(label);
 }
@@ -147,7 +152,7 @@ function roleOf(
 ): SkippedAs | undefined {
   const start = row.cells[0] ? 0 : row.cells.findIndex(Boolean);
   const [first, isLone] = [row.cells[start], start === row.cells.length - 1];
-  if ((header && isSameRow(row, header)) || first.startsWith('{"ImportId"')) return 'another header';
+  if ((header && isSameRow(row, header)) || isMachineHeader(row)) return 'another header';
   if (
     !isLone &&
     isTotalLabel(first) &&

@@ -109,7 +109,9 @@ describe('a file as people save it gives the lists of a clean one', () => {
           cells.map((cell) => (separator === ';' ? String(cell).replace('.', ',') : cell)).join(separator),
         )
         .join('\r\n');
-      return { [field]: text, ...(isMatrix && { [`${field}Layout`]: layout }) };
+      // Nothing in a small matrix of made-up names says who the applicants are.
+      const rowsOfLeft = turned && field === 'left' && { leftRows: 'right' };
+      return { [field]: text, ...(isMatrix && { [`${field}Layout`]: layout }), ...rowsOfLeft };
     };
     for (let round = 0; round < 4; round++) {
       await forRandoms(async (random) => {
@@ -168,7 +170,7 @@ test.each([
   ['an address before the name', 'Email,Name,Choice 1\na@x.org,a,x\n', { a: ['x'] }],
   ['reply numbers before the names', 'ID,Name,Choice 1\n1,a,x\n2,b,x\n', { a: ['x'], b: ['x'] }],
   ['a place that was had before', 'Name,Last year,Choice 1,Choice 2\na,y,x,y\n', { a: ['x', 'y'] }],
-  ['a place to avoid', 'Name,Site wanted,Site to avoid\na,x,y\n', { a: ['x'] }],
+  ['a place to avoid', 'Name,Site wanted,Site to avoid\na,p,q\n', { a: ['p'] }],
   ['an age beside one choice', 'Name,Age,Site\na,ten,x\n', { a: ['x'] }],
   ['applications with the name last', 'rank,site,student,note\n1,x,a,late\n2,y,a,\n', { a: ['x', 'y'] }],
   ['a first row that counts', '1001,1,2\n1002,3,4\n', { 1001: ['1', '2'], 1002: ['3', '4'] }],

@@ -26,7 +26,7 @@ const CASES = {
   'a number beside the choices': [{ left: 'mia,pier,mill,14\nnoé,mill,pier,9\numa,pier,,11\n' }, [], {}],
   'a number beside the choices that is a grade': [
     { left: 'mia,14,pier,mill\nnoé,9,mill,pier\numa,11,pier\n' },
-    ['the highest'],
+    ['prefers the highest'],
     { right: { pier: ['mia', 'uma', 'noé'], mill: ['mia', 'noé'] } },
   ],
   'lists padded with -1': [{ left: CHOICES.replace('uma,pier,', 'uma,pier,-1') }, [], {}],
@@ -186,7 +186,7 @@ const CASES = {
   'a grid of usual words': [{ left: 'Name,pier,mill\nmia,Eager,Maybe\nnoé,Maybe,Eager\numa,Maybe,No\n' }, [], {}],
   'a grid of unknown words': [
     { left: 'Name,pier,mill\nmia,gärna,kanske\nnoé,kanske,gärna\numa,gärna,aldrig\n', capacities: SEATS },
-    ['"gärna"', '"kanske"', 'mean'],
+    ['"gärna"', '"kanske", then never "aldrig"'],
     {},
   ],
   'a grid of ticks': [
@@ -215,6 +215,16 @@ const CASES = {
     { left: { 'm1@x.org': LISTS.mia, 'm2@x.org': LISTS.noé, 'u@x.org': LISTS.uma } },
   ],
   'lists down the columns': [{ left: 'mia,noé,uma\npier,mill,pier\nmill,pier,\n', capacities: SEATS }, [], {}],
+  'totals in another language': [
+    { left: 'Nimi,pier,mill\nmia,1,2\nnoé,2,1\numa,1,\nYhteensä,4,3\n', leftLayout: 'ranks' },
+    [],
+    {},
+  ],
+  'a note under the seats': [
+    { left: CHOICES, capacities: `${SEATS}\nChecked in May\n` },
+    [],
+    { right: { pier: [['mia', 'noé', 'uma']], mill: [['mia', 'noé']] } },
+  ],
   'ranks from 0': [{ left: 'Name,pier,mill\nmia,0,1\nnoé,1,0\numa,0,\n' }, [RANKS, 'ranks count from 0'], {}],
   'negative scores as vetoes': [
     { left: 'Name,pier,mill\nmia,9,4\nnoé,2,6\numa,5,-1\n' },
@@ -359,8 +369,8 @@ test.each([
   ],
   [{ left: `${CHOICES},mill,\n` }, 'row 5, column A: The id is missing'],
   [{ left: 'Name,1st,2nd,,Name,1st,2nd\nmia,pier,mill,,uma,mill,pier\n' }, 'column E: A second table'],
-])('%j must be mended, and nothing is asked', async (sent, words) => {
-  expect(await attempt(sent)).toMatchObject({ detail: expect.stringContaining(words), questions: [] });
+])('%j is refused for its cause', async (sent, words) => {
+  expect((await attempt(sent)).detail).toContain(words);
 });
 
 test('a supervisor who is spelt two ways, or has no limit, gets a warning', async () => {

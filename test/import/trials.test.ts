@@ -23,7 +23,11 @@ function inquire(layouts) {
     throw new Refusal('unreadable-file', 'Not so.');
   };
   const { draft, questions } = new Inquiry(new Trials(complete, 0), {}).answer();
-  return { taken: draft.fields.leftLayout, offered: questions[0]?.options.map(({ fields }) => fields.leftLayout), trials };
+  return {
+    taken: draft.fields.leftLayout,
+    offered: questions[0]?.options.map(({ fields }) => fields.leftLayout),
+    trials,
+  };
 }
 
 test('hopeless options are not offered, and cost a bounded number of trials', () => {

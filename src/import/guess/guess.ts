@@ -39,7 +39,7 @@ const PURPOSES: Readonly<Record<Role, Omit<Purpose, 'draft' | 'evidence'> & { wi
     side: 'right',
     holds: 'preferences',
     ruleFields: ['SeatsColumn', 'TimeColumn'],
-    witnesses: ['left', 'leftCapacities'],
+    witnesses: ['left', 'capacities', 'leftCapacities'],
   },
   capacities: { side: 'right', holds: 'seats', ruleFields: PLACE_FIELDS, witnesses: ['left', 'right'] },
   leftCapacities: { side: 'left', holds: 'seats', ruleFields: [], witnesses: ['left', 'right'] },

@@ -13,7 +13,7 @@ export type Use = (typeof USES)[number];
 const PERSON =
   'student|applicant|resident|pupil|candidate|person|people|member|mentee|participant|respondent|agent|left|man|men|woman|women|child|schüler|élève|étudiant|estudiante|alumno|aluno|postulante|leerling';
 const PLACE =
-  'site|school|hospital|project|program|programme|place|course|centre|center|team|employer|company|right|schule|kita|école|colegio|escuela|establecimiento';
+  'site|school|hospital|project|program|programme|place|course|activity|workshop|elective|placement|centre|center|team|employer|company|right|schule|kita|école|colegio|escuela|establecimiento';
 const GROUP =
   'supervisor|lecturer|teacher|advis[eo]r|tutor|professor|mentor|department|group|owner|betreuer|encadrant|profesor';
 const NAME = 'name|nombre|naam|nome';
@@ -40,15 +40,16 @@ const MEANINGS = {
   'ranked-item':  [[-5,  -5,   -2,    -3,     -2,     2,   -1]],
   time:           [[-8,  -8,   -6,    -6,     -6,    -9,   -6], whole('timestamp|date|time|(?:start|end|completion|last modified|submission|recorded) ?(?:time|date)|(?:date )?submitted(?: at| on)?')],
   reply:          [[-2.5, -2.5,   -6,    -6,     -6,    -9,   -6], whole('(?:response|reply|respondent|collector) ?id')],
-  aside:          [[-5,  -5,   -4,    -4,     -4,    -9,   -4], whole('age|gender|sex|(?:tele)?phone(?: number)?|ip address|status|progress|duration.*|finished|location l\\w+tude|distribution channel|(?:user|start) language|last page|seed|response type|year(?: group)?|(?:grand )?total|sum|mean|count')],
+  aside:          [[-5,  -5,   -4,    -4,     -4,    -9,   -4], whole('age|gender|sex|(?:(?:tele)?phone|mobile)(?: number)?|ip address|status|progress|duration.*|finished|location l\\w+tude|distribution channel|(?:user|start) language|last page|seed|response type|year(?: group)?|(?:grand )?total|sum|mean|count')],
   remark:         [[-5,  -5,   -5,    -4,     -4,    -9,   -4], among('why|reasons?|explain|comments?|notes|remarks?|anything|avoid|not|never|(?<!most.*|at )least|veto|exclud\\w+|unwanted|current|previous|last year|other text')],
   given:          [[3,    2,   -5,    -2,     -5,    -9,   -8], whole('(?:first|given) ?name|forename|vorname|prénom|voornaam')],
   family:         [[3,    2,   -5,    -2,     -5,    -9,   -8], whole('last|(?:last|family) ?name|surname|nachname|nom|achternaam|apellido|cognome|sobrenome')],
   name:           [[6,    4,   -5,    -1,     -5,    -9,   -8], whole(`(?:(?:${PERSON})s? )?(?:${NAME})`)],
   person:         [[5,    0,   -2,     0,     -5,    -9,   -1], whole(PERSON)],
   code:           [[4.6,  4,   -5,     0,     -4,    -9,   -4], whole(`(?:(?:${PERSON})s? )?(?:${CODE})`)],
-  address:        [[2.5,  1,   -4,    -1,     -5,    -9,   -8], among('e-?mail')],
+  address:        [[3.5,  1,   -4,    -1,     -5,    -9,   -8], among('e-?mail')],
   place:          [[0,    6,    1,     2,     -5,    -3,   -4], whole(`(?!places$)(?:${PLACE})(?: (?:${NAME}|${CODE}|title))?`)],
+  class:          [[-2,   3,    0,     1,     -4,    -9,   -4], whole('class|form|section|cohort|room')],
   rank:           [[-5,  -5,    0,    -4,      3,    -9,   -2], whole('(?:(?:choice|preference|pref) )?(?:rank|ranking|order|position|rang)')],
   preference:     [[-5,  -5,    2,     1,      2,    -9,   -2], whole('(?:choice|preference|pref|priority|prio)(?: number| no| nr| priority)?')],
   reserve:        [[-5,  -5,   -4,    -4,     -4,    -9,   -5], /\breserv(?!e (?:choice|option))|\bset aside\b/],
@@ -125,11 +126,11 @@ export function soundsLikeLabel({ meaning }: Label): boolean {
 }
 
 const REFUSING =
-  /^(?:no|n|nein|non|nee|never|false|conflict.*|veto|avoid|decline|dislike|un(?:available|willing|acceptable|able)|not .*|can(?:no|'?)t.*|nicht.*|✗|❌)$/;
+  /^(?:no(?: .*)?|n|nein|non|nee|never|false|conflict.*|veto|avoid|decline|dislike|un(?:available|willing|acceptable|able)|not .*|can(?:no|'?)t.*|nicht.*|✗|❌)$/;
 /** Best first. */
 const LADDER = [
   /^(?:eager|love.*|top.*|favou?rite|(?:very|strongly|highly|most) .*|high|ideal|best|sehr gerne?)$/,
-  /^(?:prefer\w*|want\w*|interested|willing|like|good|keen|gerne?)$/,
+  /^(?:prefer\w*|want\w*|interested|willing|like(?: it)?|good|keen|gerne?)$/,
   /^(?:available|ok|okay|fine|maybe|neutral|medium|acceptable|possible|somewhat.*|indifferent|vielleicht|peut-être|quizás)$/,
   /^(?:in a pinch|if (?:needed|necessary|need be)|low|reluctant\w*|last resort|notfalls)$/,
 ];

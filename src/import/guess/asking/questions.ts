@@ -34,7 +34,12 @@ export class Inquiry {
     for (;;) {
       const { draft, read } = this.#trials.start(this.#given);
       const open = draft.doubts.filter(({ stance }) => stance === 'open');
-      const options = open.length > 0 ? this.#offered(open[0]) : [];
+      let options = this.#offered(open[0]);
+      // The draft has gone by the first option already.
+      while (options.length === 1 && options[0] === open[0].options[0] && mayTake(open[0], options[0])) {
+        open.shift();
+        options = this.#offered(open[0]);
+      }
       if (options.length > 1) return this.#refusalToGuess(draft, open, options);
       if (options.length === 1 && mayTake(open[0], options[0])) {
         this.#taken = { ...this.#taken, ...options[0].fields };
@@ -44,20 +49,24 @@ export class Inquiry {
       const result = read();
       if (result instanceof Refusal && result.problem.code === 'invalid-request') throw result;
       if (result instanceof Refusal || result.fit.strangers.length > 0) return this.#waysOut(draft, result);
-      // Only the samples failed, or only one way of several works and may not be taken unasked.
+      // Only the samples failed.
       if (open.length > 0) return this.#refusalToGuess(draft, open, open[0].options);
       return { result, draft, questions: this.#assumptions(draft) };
     }
   }
 
   /** Those that fit well, or failing that best. */
-  #offered({ options, isUnranked, ifAlone }: PlacedDoubt): Option[] {
+  #offered(doubt: PlacedDoubt | undefined): Option[] {
+    if (!doubt) return [];
+    const { options, isUnranked, ifAlone } = doubt;
     const tried = options.slice(0, MOST_TRIED).map((option) => {
       const { misfit, isFlawed, points } = this.#trials.meritOf({ ...this.#given, ...option.fields });
       return { option, points, misfit: isUnranked && isFlawed ? Math.max(misfit, 2 * FEW_STRANGERS) : misfit };
     });
-    const most = ifAlone === 'refuse' ? 1 : Math.max(FEW_STRANGERS, Math.min(1, ...tried.map(({ misfit }) => misfit)));
-    const fitting = tried.filter(({ misfit }) => misfit <= most);
+    const most = Math.max(FEW_STRANGERS, Math.min(1, ...tried.map(({ misfit }) => misfit)));
+    const best = tried.filter(({ misfit }) => misfit <= most);
+    const isEnough = ifAlone !== 'refuse' && (best.length !== 1 || mayTake(doubt, best[0].option));
+    const fitting = isEnough ? best : tried.filter(({ misfit }) => misfit <= 1);
     return (isUnranked ? fitting.sort((a, b) => b.points - a.points) : fitting).map(({ option }) => option);
   }
 
@@ -88,7 +97,9 @@ export class Inquiry {
     for (const { source, place, text, options: own } of asked.values())
       notes.about(source).fault(place ?? {}, `${text} ${remedyBy(own)}`);
     const questions = Array.from(asked.values(), (each) => this.#question(each.source.field, each.text, each.options));
-    return { result: notes.faults.refusal(), draft, questions: questions.slice(0, MOST_QUESTIONS) };
+    // The cells that are shown are those of the likeliest option.
+    const shown = first.isUnranked ? this.#trials.start({ ...this.#given, ...options[0].fields }).draft : draft;
+    return { result: notes.faults.refusal(), draft: shown, questions: questions.slice(0, MOST_QUESTIONS) };
   }
 
   /** For a reading that fails or does not fit: every way out that works, even against what seemed sure. */
@@ -143,6 +154,6 @@ function remedyBy(options: readonly Option[]): string {
     ...new Set(options.slice(0, MOST_OPTIONS).flatMap(({ fields }) => fields[field] ?? [])),
   ];
   const fields = options.flatMap((option) => Object.keys(option.fields));
-  const field = fields.find((each) => valuesOf(each).length > 1) ?? fields[0];
+  const field = fields.find((each) => new Set(options.map((option) => option.fields[each])).size > 1) ?? fields[0];
   return `Set "${field}" to ${valuesOf(field).map(quoted).join(' or ')}.`;
 }

@@ -57,19 +57,19 @@ function nextGrade(sofar: readonly string[][], words: readonly string[]): string
     .filter((word) => !taken.has(fold(word)))
     .sort((a, b) => Math.min(9, levelOf(a) ?? 5) - Math.min(9, levelOf(b) ?? 5));
   if (rest.length === 0) return writeGrades(sofar) || '-';
-  const more = rest.length > 1 ? `,${MORE}` : '';
-  const labelled = rest
-    .slice(0, sofar.length > 0 ? 5 : 6)
-    .map((word): [string, string] => [writeGrades([...sofar, [word]]) + more, quoted(word)]);
-  if (sofar.length === 0)
-    return { stance: 'open', text: 'Which word marks the best choices?', options: choices('Grades', labelled) };
-  const stop: [string, string] = [
-    writeGrades(sofar),
-    `None: ${inWords(rest.map(quoted))} ${rest.length > 1 ? 'mean' : 'means'} "not acceptable"`,
-  ];
-  return {
-    stance: 'open',
-    text: `Which word comes next after ${quoted(sofar[sofar.length - 1][0])}?`,
-    options: choices('Grades', [stop, ...labelled]),
+  const way = (...next: string[]): [string, string] => {
+    const isLast = rest.length <= 2;
+    const refused = isLast ? rest.filter((word) => !next.includes(word)) : next.length > 0 ? [] : rest;
+    const never = refused.length > 0 ? [`never ${inWords(refused.map(quoted))}`] : [];
+    const field = writeGrades([...sofar, ...next.map((word) => [word])]);
+    return [isLast || next.length === 0 ? field : `${field},${MORE}`, [...next.map(quoted), ...never].join(', then ')];
   };
+  const labelled = [
+    ...(rest.length === 2 ? [way(...rest), way(...rest.toReversed())] : []),
+    ...rest.slice(0, sofar.length > 0 ? 5 : 6).map((word) => way(word)),
+    ...(sofar.length > 0 ? [way()] : []),
+  ];
+  const last = sofar.at(-1)?.[0];
+  const text = last ? `Which word comes next after ${quoted(last)}?` : 'Which word marks the best choices?';
+  return { stance: 'open', text, options: choices('Grades', labelled) };
 }

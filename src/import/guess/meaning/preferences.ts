@@ -4,7 +4,7 @@ import { isMatrix } from '../shape/candidate.ts';
 import { settleGrades } from './grades.ts';
 import { settleLists } from './lists.ts';
 import { guessUnacceptable, guessValues } from './numbers.ts';
-import { settleReplies } from './replies.ts';
+import { askAboutNamesakes, settleReplies } from './replies.ts';
 import { settleNameless, settleSeatsRow } from './rows.ts';
 import { indicesOf, type Shaped } from './shaped.ts';
 
@@ -15,6 +15,7 @@ export function settlePreferences(file: Shaped): Omit<PreferenceReading, 'decima
   const { layout, side, ids, choices, value } = shape;
   refuseContradictions(file);
   settleNameless(file);
+  askAboutNamesakes(file);
   const reading = {
     ...PLAIN,
     rows: file.rows,

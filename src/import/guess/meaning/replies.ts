@@ -14,7 +14,6 @@ type Repeat = readonly [name: string, rows: readonly Row[]];
 
 export function settleReplies(file: Shaped): Pick<PreferenceReading, 'timeColumn' | 'prefersFilledReply'> {
   const { draft, shape } = file;
-  if (!draft.wasSent('IdColumn')) askAboutNamesakes(file);
   const isTime = ({ label, kind, cells }: Column): boolean =>
     label.meaning === 'time' || (kind === 'time' && cells.some((cell) => cell.includes(':')));
   const counts = draft.settle('Replies', () => {
@@ -49,8 +48,10 @@ function repeatsIn(file: Shaped): Repeat[] {
 }
 
 /** A reply that is sent again has the same address, number and class as before. */
-function askAboutNamesakes(file: Shaped): void {
+export function askAboutNamesakes(file: Shaped): void {
   const { draft, shape } = file;
+  if (draft.wasSent('IdColumn')) return;
+  const isLong = shape.layout === 'long';
   const isOwn = ({ kind, label }: Column): boolean =>
     kind === 'address' || ['address', 'code', 'name', 'person', 'some-name'].includes(label.meaning);
   const isCode = (column: Column): boolean =>
@@ -59,15 +60,22 @@ function askAboutNamesakes(file: Shaped): void {
     ['unknown', 'slot', 'aside', 'group'].includes(column.label.meaning) &&
     column.recurring > 0.8 &&
     column.kind !== 'time';
-  const repeats = repeatsIn(file);
-  const partedBy = ({ index }: Column): Repeat[] =>
-    repeats.filter(([, rows]) => new Set(rows.flatMap(({ cells }) => fold(cells[index] ?? '') || [])).size > 1);
-  const telling = file.spare.filter(
-    (column) => (isOwn(column) || isCode(column) ? !column.isSerial : isPartOfKey(column)) && partedBy(column).length > 0,
-  );
+  const partedBy = (column: Column): Repeat | undefined =>
+    file.inAllRows(`parted ${shape.ids} ${column}`, () =>
+      repeatsIn(file).find(
+        ([, rows]) => new Set(rows.flatMap(({ cells }) => fold(cells[column.index] ?? '') || [])).size > 1,
+      ),
+    );
+  const couldTell = (column: Column): boolean =>
+    isLong
+      ? column.kind === 'address' && shape.side === 'left'
+      : isOwn(column) || isCode(column)
+        ? !column.isSerial
+        : isPartOfKey(column);
+  const telling = file.spare.filter((column) => couldTell(column) && partedBy(column));
   const [column] = [...telling.filter(isOwn), ...telling.filter(isCode), ...telling];
   if (!column) return;
-  const [[name, rows]] = partedBy(column);
+  const [name, rows] = partedBy(column) as Repeat;
   const asOne = draft.given('IdColumn') ?? '';
   draft.forget('IdColumn');
   draft.raise({
@@ -76,8 +84,10 @@ function askAboutNamesakes(file: Shaped): void {
     place: { row: rows[1].number },
     text: `${quoted(name)} has ${rows.length} rows, which differ in ${column.title}. Is that one person?`,
     options: choices('IdColumn', [
-      [asOne, 'Yes: only the later reply counts'],
-      ...(isOwn(column) || isCode(column) ? [[file.write(column), `No: know everyone by ${column.title}`] as const] : []),
+      [asOne, isLong ? 'Yes' : 'Yes: only the later reply counts'],
+      ...(isOwn(column) || isCode(column)
+        ? [[file.write(column), `No: know everyone by ${column.title}`] as const]
+        : []),
       [file.write(...shape.ids, column), `No: add ${column.title} to every name`],
     ]),
   });

@@ -4,9 +4,10 @@ import { letterOf } from '../../column-letters.ts';
 import type { Row } from '../../decode/sheet.ts';
 import { NO_COLUMN } from '../../field-values.ts';
 import { fold } from '../../spelling.ts';
-import { footerOf, isSameRow, isTotalLabel } from '../../table.ts';
+import { footerOf, isSameRow } from '../../table.ts';
 import { choices, type Doubt } from '../asking/draft.ts';
 import { labelOf } from '../labels.ts';
+import { isMatrix, sum } from '../shape/candidate.ts';
 import type { Column } from '../shape/sample.ts';
 import { indicesOf, type Shaped } from './shaped.ts';
 
@@ -16,7 +17,8 @@ const firstOf = (row: Row): string => row.cells.find(Boolean) ?? '';
 const isLone = ({ cells }: Row): boolean => cells.findIndex(Boolean) === cells.length - 1;
 const startsLikeComment = (row: Row): boolean => /^[#`/]/.test(firstOf(row));
 
-export function settleSkipped({ draft, frame }: Shaped): void {
+export function settleSkipped(file: Shaped): void {
+  const { draft, frame, shape } = file;
   draft.settle('Skip', () => {
     const all = frame.evidence.upright(frame.rows.isTurned).rows;
     const top = all.findIndex(({ number }) => number >= frame.rows.top);
@@ -24,7 +26,9 @@ export function settleSkipped({ draft, frame }: Shaped): void {
     const isKnown = (row: Row): boolean => frame.evidence.knows(fold(firstOf(row)));
     const usual = rows.some((row) => startsLikeComment(row) && isKnown(row)) ? 'totals' : 'comments,totals';
     const ask = (row: Row, text: string, asData: string, kind: string, asKind: string): Doubt => ({
-      stance: 'assumed',
+      // A lone cell cannot be a place with its seats.
+      stance: shape.layout === 'counts' && shape.value && isLone(row) ? 'open' : 'assumed',
+      ifAlone: 'take',
       place: { row: row.number },
       text,
       options: choices('Skip', [
@@ -40,11 +44,39 @@ export function settleSkipped({ draft, frame }: Shaped): void {
       return ask(heading, text, 'People or places with nothing filled in', 'headings', 'Headings');
     }
     const footer = footerOf(all);
-    const isPlain = (row: Row): boolean => isKnown(row) || isTotalLabel(firstOf(row)) || startsLikeComment(row);
+    const isPlain = (row: Row): boolean => isKnown(row) || !frame.table.body.includes(row);
     if (footer.length === 0 || 2 * footer.length >= rows.length || footer.some(isPlain)) return usual;
     const text = `What is under the gap at the end, from ${quoted(firstOf(footer[0]))} on?`;
     return ask(footer[0], text, 'More rows like those above', 'footer', 'Counts or notes');
   });
+  if (!draft.isPinned) draft.settle('SkipRows', () => askAboutTotals(file));
+}
+
+/** In any language, totals are the sums of the rows above. In a single column that could be chance. */
+function askAboutTotals(file: Shaped): string | Doubt {
+  const { shape, frame } = file;
+  const columns = indicesOf(isMatrix(shape) ? shape.choices : shape.layout === 'counts' ? [shape.value] : []);
+  const row = file.inAllRows(`totals ${columns}`, ({ body }) => {
+    const at = body.findLastIndex((each) => !isLone(each));
+    const valueIn = (column: number): number => Number(body[at].cells[column]?.replace(',', '.') || 0);
+    const isSum = (column: number): boolean =>
+      Math.abs(
+        sum(body.slice(0, at).map(({ cells }) => Number(cells[column]?.replace(',', '.')) || 0)) - valueIn(column),
+      ) < 0.01;
+    return at > 2 && columns.some((column) => valueIn(column) > 1) && columns.every(isSum) ? body[at] : undefined;
+  });
+  if (!row || frame.evidence.knows(fold(firstOf(row)))) return NO_COLUMN;
+  const options = choices('SkipRows', [
+    [String(row.number), 'Totals, to be skipped'],
+    [NO_COLUMN, 'One more row like those above'],
+  ]);
+  const text = `What is the row ${quoted(firstOf(row))}?`;
+  return {
+    stance: 'assumed',
+    place: { row: row.number },
+    text,
+    options: columns.length > 1 ? options : options.reverse(),
+  };
 }
 
 /** A heading has rows under it, and does not look like the ids in them. */

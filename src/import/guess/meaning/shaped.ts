@@ -1,11 +1,11 @@
 /** A file whose shape is settled, and whose columns are given their roles one field at a time. */
 import { remembered } from '../../../solver/arrays.ts';
-import { columnsIn, lettersIn, writeColumns } from '../../field-values.ts';
+import { columnsIn, writeColumns } from '../../field-values.ts';
 import type { Columns, RowRoles } from '../../reading.ts';
-import { SKIPPED_KINDS } from '../../reading.ts';
 import { Table } from '../../table.ts';
 import type { Doubt, FileDraft } from '../asking/draft.ts';
 import { type Candidate, isFilled } from '../shape/candidate.ts';
+import { rowsLeftOut } from '../shape/candidates.ts';
 import type { Column, Frame } from '../shape/sample.ts';
 
 const findings = new WeakMap<Table, Map<string, unknown>>();
@@ -25,14 +25,7 @@ export class Shaped {
 
   /** By the fields so far. */
   get rows(): RowRoles {
-    const { draft } = this;
-    const skip = draft.given('Skip')?.split(',');
-    return {
-      ...this.frame.rows,
-      skipped: skip ? SKIPPED_KINDS.filter((kind) => skip.includes(kind)) : this.frame.rows.skipped,
-      filledDown: lettersIn(draft.given('FillDown')),
-      required: lettersIn(draft.given('Required')),
-    };
+    return { ...this.frame.rows, ...rowsLeftOut(this.draft) };
   }
 
   /** For what one row can decide, and a sample could miss. It is looked for once, however many options are tried. */

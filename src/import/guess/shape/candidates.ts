@@ -3,9 +3,9 @@ import { appendTo } from '../../../solver/arrays.ts';
 import { OTHER_SIDE, type SideName } from '../../../solver/matching/instance.ts';
 import { columnsIn, lettersIn, NO_COLUMN } from '../../field-values.ts';
 import { type RowRoles, SKIPPED_KINDS } from '../../reading.ts';
-import { filledCells } from '../../table.ts';
+import { filledCells, isMachineHeader } from '../../table.ts';
 import type { FileDraft } from '../asking/draft.ts';
-import { priorOf } from '../labels.ts';
+import { priorOf, soundsLikeLabel } from '../labels.ts';
 import { bestOf, type Candidate, isFilled, isMatrix } from './candidate.ts';
 import { Fellows } from './fellows.ts';
 import { naming, SURE_SPLITS } from './measure.ts';
@@ -23,22 +23,39 @@ export interface Purpose {
 }
 
 /** Only so many of each part go on to be combined. They are the best by the measure's own points for that part. */
-const MOST = { frames: 4, ids: 5, sets: 4, singles: 12, applied: 4, values: 3 };
+const MOST = { frames: 4, ids: 5, sets: 4, singles: 12, applied: 4, values: 5 };
 const FRAME_MARGIN = 10;
 const MOST_TURNED_ROWS = { preferences: 500, seats: 4, names: 0 };
 const SPLITS_TRIED = [...SURE_SPLITS, 'comma', 'space', '_', '/', '+', '-'];
 
 /** The fields that narrow the candidates, beside those of the rules. */
 export const SHAPE_FIELDS = [
-  'Transposed', 'Direction', 'Layout', 'Rows', 'Values', 'Grades', 'Split', 'Labels',
-  'Header', 'HeaderRow', 'HeaderShape', 'FirstRow', 'Skip', 'SkipRows', 'FillDown', 'Required',
-  'IdColumn', 'ChoiceColumns', 'Column',
+  'Transposed',
+  'Direction',
+  'Layout',
+  'Rows',
+  'Values',
+  'Grades',
+  'Split',
+  'Labels',
+  'Header',
+  'HeaderRow',
+  'HeaderShape',
+  'FirstRow',
+  'Skip',
+  'SkipRows',
+  'FillDown',
+  'Required',
+  'IdColumn',
+  'ChoiceColumns',
+  'Column',
 ];
 
 /** Each with the points for the top of its table. */
 export function candidatesFor(purpose: Purpose): { candidate: Candidate; top: number }[] {
   const { draft } = purpose;
   const faults: string[] = [];
+  let hasFrames = false;
   const found = orientations(purpose).flatMap((isTurned) => {
     const frames: { frame: Frame; top: number }[] = [];
     for (const { roles, top } of topsOf(purpose, isTurned)) {
@@ -48,12 +65,13 @@ export function candidatesFor(purpose: Purpose): { candidate: Candidate; top: nu
       if (fault) faults.push(fault);
       else frames.push({ frame, top });
     }
+    hasFrames ||= frames.length > 0;
     return frames.flatMap(({ frame, top }) =>
       inFrame(purpose, frame).map((candidate) => ({ candidate, top: top - frames[0].top })),
     );
   });
   const lack = 'No row has any choice. If spaces or another character part the cells, set "separator".';
-  return found.length > 0 ? found : draft.refuse({}, faults[0] ?? lack);
+  return found.length > 0 ? found : draft.refuse({}, (!hasFrames && faults[0]) || lack);
 }
 
 function orientations({ draft, evidence, holds }: Purpose): boolean[] {
@@ -63,24 +81,27 @@ function orientations({ draft, evidence, holds }: Purpose): boolean[] {
   const isSaid = ['Layout', 'IdColumn', 'ChoiceColumns', 'Column', 'HeaderRow', 'Rows'].some((name) =>
     draft.given(name),
   );
-  const couldTurn = rows.length <= MOST_TURNED_ROWS[holds] && rows.slice(1).some(({ cells }) => cells.length > 1) && separator !== 'colon';
+  const couldTurn =
+    rows.length <= MOST_TURNED_ROWS[holds] &&
+    rows.slice(1).some(({ cells }) => cells.length > 1) &&
+    separator !== 'colon';
   return couldTurn && !isSaid ? [false, true] : [false];
 }
 
-/** The best first. */
-function topsOf({ draft, evidence }: Purpose, isTurned: boolean): { roles: RowRoles; top: number }[] {
-  const { rows, separator } = evidence.upright(isTurned);
+export function rowsLeftOut(draft: FileDraft): Omit<RowRoles, 'top' | 'headerRows'> {
   const skip = (draft.given('Skip') ?? 'comments,totals').split(',');
-  const base = {
-    isTurned,
-    top: 0,
-    headerRows: 1,
-    lacksCorner: false,
+  return {
     skipped: SKIPPED_KINDS.filter((kind) => skip.includes(kind)),
     skippedRows: draft.given('SkipRows')?.match(/\d+/g)?.map(Number),
     filledDown: lettersIn(draft.given('FillDown')),
     required: lettersIn(draft.given('Required')),
   };
+}
+
+/** The best first. */
+function topsOf({ draft, evidence }: Purpose, isTurned: boolean): { roles: RowRoles; top: number }[] {
+  const { rows, separator } = evidence.upright(isTurned);
+  const base = { isTurned, top: 0, headerRows: 1, lacksCorner: false, ...rowsLeftOut(draft) };
   const rowField = ['HeaderRow', 'FirstRow'].find(
     (name) => draft.given(name) && (name === 'HeaderRow' || draft.given('Header') !== 'yes'),
   );
@@ -91,7 +112,7 @@ function topsOf({ draft, evidence }: Purpose, isTurned: boolean): { roles: RowRo
     : (draft.given('Header') ?? (separator === 'colon' ? 'no' : ''));
   const starts = rowField
     ? rows.filter(({ number }) => number === Number(draft.given(rowField)))
-    : rows.slice(0, TOP_ROWS);
+    : rows.slice(0, TOP_ROWS).filter((row) => !isMachineHeader(row));
   if (rowField && starts.length === 0)
     draft.refuse({ row: Number(draft.given(rowField)) }, `"${draft.fieldOf(rowField)}" names an empty row.`);
   const isWide = rows.slice(0, 2 * TOP_ROWS).some((row) => filledCells(row).length > 1);
@@ -140,7 +161,8 @@ function inFrame(purpose: Purpose, frame: Frame): Candidate[] {
   if (holds !== 'preferences')
     return idSets.flatMap((ids) => counts({ frame, ids, side: purpose.side }, holds === 'names' ? [] : givenChoices));
   return layoutsIn(purpose, frame).flatMap((layout) => {
-    const sets = layout === 'long' || givenChoices ? [givenChoices ?? []] : setsOf(frame, layout, without(free, givenIds ?? []));
+    const sets =
+      layout === 'long' || givenChoices ? [givenChoices ?? []] : setsOf(frame, layout, without(free, givenIds ?? []));
     const ways = idSets.flatMap((ids) => {
       const start = { frame, ids, side: purpose.side };
       if (layout === 'long') return applications(start, without(free, ids), givenChoices);
@@ -177,16 +199,20 @@ function idsIn({ side, holds }: Purpose, frame: Frame, free: readonly Column[]):
     return points - 3 * column.recurring + Math.min(0, column.filled / column.cells.length - 0.5) * 6;
   });
   const [given, family] = ['given', 'family'].map((meaning) => filled.find(({ label }) => label.meaning === meaning));
-  const neighbour = (column: Column | undefined, step: number): Column | undefined =>
-    column && filled[filled.indexOf(column) + step];
-  const pair = family ? [given ?? neighbour(family, -1), family] : [singles[0], neighbour(singles[0], 1)];
-  const isPair =
-    pair.every((column) => column?.kind === 'text') &&
-    (family || (singles[0].recurring > 0 && pair[1]?.label.meaning === singles[0].label.meaning));
+  const texts = filled.filter(({ kind }) => kind === 'text');
+  const besides = (column: Column | undefined, step: number): Column[] =>
+    texts.filter((each) => column && each === filled[filled.indexOf(column) + step]);
+  // A name that comes again may be half of one.
+  const halves = [...new Set([texts[0], singles[0]])].filter((each) => texts.includes(each) && each.recurring > 0);
+  const pairs = family
+    ? (given ? [given] : besides(family, -1)).map((first) => [first, family])
+    : halves.flatMap((half) =>
+        besides(half, 1).flatMap((next) => (next.label.meaning === half.label.meaning ? [[half, next]] : [])),
+      );
   return [
-    ...singles.map((column) => [column]),
-    ...(isPair ? [pair as Column[]] : []),
-    ...(holds === 'preferences' && (frame.hasHeader || filled.length > 1) ? [[]] : []),
+    ...[...new Set([...singles, ...filled.slice(0, 1)])].map((column) => [column]),
+    ...pairs.flatMap((pair) => (frame.evidence.isAlone ? [pair] : [pair, pair.toReversed()])),
+    ...(holds === 'preferences' && (free.length > 1 || free.some(({ label }) => soundsLikeLabel(label))) ? [[]] : []),
   ];
 }
 
@@ -194,9 +220,17 @@ type Start = Pick<Candidate, 'frame' | 'ids' | 'side'>;
 
 /** A row for each agent, perhaps with its seats. A group's limit may be that same column, so none is ruled out. */
 function counts(start: Start, given: readonly Column[] | undefined): Candidate[] {
-  const columns = without(start.frame.columns, start.ids).filter((each) => isFilled(each) || priorOf(each.label, 'seats') > 0);
-  const values = given ?? bestOf(columns, 8, ({ label, kind }) => priorOf(label, 'seats') + 4 * Number(kind === 'number'));
-  return (given?.length ? values : [...values, undefined]).map((value) => ({ ...start, layout: 'counts', choices: [], value }));
+  const columns = without(start.frame.columns, start.ids).filter(
+    (each) => isFilled(each) || priorOf(each.label, 'seats') > 0,
+  );
+  const values =
+    given ?? bestOf(columns, 8, ({ label, kind }) => priorOf(label, 'seats') + 4 * Number(kind === 'number'));
+  return (given?.length ? values : [...values, undefined]).map((value) => ({
+    ...start,
+    layout: 'counts',
+    choices: [],
+    value,
+  }));
 }
 
 function applications(start: Start, rest: readonly Column[], given: readonly Column[] | undefined): Candidate[] {
@@ -251,7 +285,7 @@ function setsOf(frame: Frame, layout: Candidate['layout'], rest: readonly Column
   const sets = new Map<string, Column[]>();
   for (const seed of [[...rest], ...bestOf(seeds, MOST.sets, (set) => pointsOf(set) + Math.log2(set.length))]) {
     const fellows = Fellows.of(frame, seed);
-    const kept = [0, 3].map((least) => rest.filter((column) => fellows.points(column, layout) > least));
+    const kept = [0, 2].map((least) => rest.filter((column) => fellows.points(column, layout) > least));
     for (const set of [seed, ...kept]) sets.set(String(set), set);
   }
   const singles = layout === 'lists' || rest.length < 5 ? rest.filter(isFilled) : [];

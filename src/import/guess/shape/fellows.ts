@@ -35,7 +35,7 @@ export class Fellows {
   readonly #stem: string | undefined;
   readonly #question: string | undefined;
   readonly #places: ReadonlySet<number | undefined>;
-  #twiceInRow: Map<Column, number> | undefined;
+  #amiss: Map<Column, number> | undefined;
 
   static of(frame: Frame, columns: readonly Column[]): Fellows {
     const made = remembered(byFrame, frame, () => new Map());
@@ -64,8 +64,9 @@ export class Fellows {
       for (const key of counts.keys()) this.#columnsWith.set(key, 1 + (this.#columnsWith.get(key) ?? 0));
     const cells = Math.max(1, sum(this.#filled.map(({ filled }) => filled)));
     this.recurrence = sum(this.#filled.map((column) => column.filled * this.#sharedBy(column))) / cells;
-    const likeliest = this.#filled.filter(({ kind, known }) => known > 0.5 || kind === 'text');
-    this.kind = commonest((likeliest.length > 0 ? likeliest : this.#filled).map(({ kind }) => kind)) ?? 'text';
+    const likeliest = this.#filled.filter((column) => this.#sharedBy(column) > 0.5);
+    const kinds = (likeliest.length > 0 ? likeliest : this.#filled).map(({ kind }) => kind);
+    this.kind = likeliest.length === 0 && kinds.includes('text') ? 'text' : (commonest(kinds) ?? 'text');
     const numbered = columns.filter(({ label }) => label.meaning.startsWith('nth'));
     this.#stem = commonest((numbered.length > 0 ? numbered : columns).flatMap(({ label }) => label.stem ?? []));
     this.#places = new Set(columns.flatMap(({ label }) => (label.stem === this.#stem ? label.place : [])));
@@ -76,14 +77,21 @@ export class Fellows {
     return this.#filled;
   }
 
+  has(key: string): boolean {
+    return this.#columnsWith.has(key);
+  }
+
   /** Of a member, or of another column if it were one. */
   points(column: Column, layout: Candidate['layout']): number {
     const reading = READINGS[layout];
     return remembered(this.#points, `${reading} ${column}`, () => {
-      if (column.isSerial && column.filled > 4 && reading !== 'applied') return -6;
+      if (column.isSerial && column.filled > 4) return -6;
       if (reading === 'applied') return priorOf(column.label, reading) + this.#likeness(column, true);
-      if (reading === 'choice') return this.#priorAsChoice(column) + this.#asChoices(column);
-      return this.#priorAcross(column) + this.#asValues(column, reading) + this.#likeness(column, false);
+      const isOtherKind = isFilled(column) && (column.kind !== this.kind || column.kind === 'time');
+      const likeness =
+        this.#likeness(column, reading === 'choice') - (isOtherKind ? 4 * (1 - this.#sharedBy(column)) : 0);
+      if (reading === 'choice') return this.#priorAsChoice(column) + likeness - 10 * this.#shareAmiss(column);
+      return this.#priorAcross(column) + likeness + this.#asValues(column, reading);
     });
   }
 
@@ -103,12 +111,6 @@ export class Fellows {
     return Math.min(prior, label.meaning === 'wish' ? 2 : 0) - 2;
   }
 
-  #asChoices(column: Column): number {
-    const isOtherKind = isFilled(column) && (column.kind !== this.kind || column.kind === 'time');
-    const twice = this.#members.has(column) ? this.#shareTwiceInRow(column) : 0;
-    return this.#likeness(column, true) - (isOtherKind ? 4 * (1 - this.#sharedBy(column)) : 0) - 10 * twice;
-  }
-
   /** A form's grid is one question, and another file may have the names across. */
   #priorAcross({ label }: Column): number {
     const { evidence, hasHeader } = this.#frame;
@@ -123,7 +125,8 @@ export class Fellows {
 
   #asValues(column: Column, reading: Reading): number {
     if (!isFilled(column)) return 3.5;
-    if (reading === 'number') return 3 * (2 * column.numeric - 1);
+    const isId = column.isCode && (column.known > 0.5 || this.#filled.filter(({ isCode }) => isCode).length < 3);
+    if (reading === 'number') return 6 * column.numeric - 3 - (isId ? 5 : 0);
     if (column.kind !== 'text' || column.counts.size > MOST_GRADES) return -6;
     return 4 * column.share((word) => levelOf(word) !== undefined) - (this.#columnsWith.size > 2 * MOST_GRADES ? 4 : 1);
   }
@@ -151,21 +154,22 @@ export class Fellows {
     return remembered(this.#shared, column, () => column.shareOfKeys((key) => this.#isShared(key, column)));
   }
 
-  /** Nobody chooses a place twice, but many give the same grade twice. */
-  #shareTwiceInRow(column: Column): number {
-    if (!this.#twiceInRow) {
+  /** Nobody chooses a place twice, and few leave a gap in a list. In a matrix both are usual. */
+  #shareAmiss(column: Column): number {
+    if (!this.#amiss) {
       const counts = new Map<Column, number>();
       for (const row of column.keys.keys()) {
         const seen = new Set<string>();
-        for (const each of this.#filled) {
+        this.#filled.forEach((each, at) => {
           const key = each.keys[row];
-          if (key && seen.size === seen.add(key).size && !PADDING.test(key))
-            counts.set(each, 1 + (counts.get(each) ?? 0));
-        }
+          if (!key || PADDING.test(key)) return;
+          const amiss = seen.size === seen.add(key).size ? 1 : this.#filled[at - 1]?.keys[row] === '' ? 0.5 : 0;
+          if (amiss > 0) counts.set(each, amiss + (counts.get(each) ?? 0));
+        });
       }
-      this.#twiceInRow = counts;
+      this.#amiss = counts;
     }
-    return (this.#twiceInRow.get(column) ?? 0) / (column.filled + 2);
+    return (this.#amiss.get(column) ?? 0) / (column.filled + 2);
   }
 }
 

@@ -5,7 +5,7 @@
 import { appendTo, remembered } from '../../../solver/arrays.ts';
 import { OTHER_SIDE, type SideName } from '../../../solver/matching/instance.ts';
 import { isFigure } from '../../numbers.ts';
-import { levelOf, priorOf } from '../labels.ts';
+import { levelOf, priorOf, soundsLikeLabel } from '../labels.ts';
 import { type Candidate, isFilled, isMatrix, mean, sum } from './candidate.ts';
 import { Fellows, MOST_GRADES } from './fellows.ts';
 import type { Column, Frame } from './sample.ts';
@@ -38,7 +38,12 @@ export function measure(candidate: Candidate, top: number): Terms {
   const read = new Set([...ids, ...choices, value]);
   const unread = layout === 'counts' ? [] : frame.columns.filter((column) => !read.has(column));
   const leftOut = unread.map((column) =>
-    isFilled(column) || isMatrix(candidate) ? members.points(column, layout === 'long' ? 'lists' : layout) : 0,
+    isFilled(column) || isMatrix(candidate)
+      ? Math.max(
+          members.points(column, layout === 'long' ? 'lists' : layout),
+          column.label.meaning === 'nth-choice' && isMatrix(candidate) ? 2 : 0,
+        )
+      : 0,
   );
   const misfits = choices.length > 1 ? choices.map((column) => members.points(column, layout)) : [];
   const cellsIn = (columns: readonly Column[]): number => sum(columns.map(({ filled }) => filled));
@@ -86,14 +91,16 @@ function asNames(frame: Frame, ids: readonly Column[], side: SideName): number {
   const answers = frame.columns.filter(
     (column) =>
       ids.includes(column) ||
-      (column.kind !== 'time' && column.counts.size > Number(column.filled > 3) && priorOf(column.label, side) >= 0 &&
-        !(column.isSerial && frame.hasHeader && column.filled > 2)),
+      (column.kind !== 'time' &&
+        column.counts.size > Number(column.filled > 3) &&
+        priorOf(column.label, side) >= 0 &&
+        !(column.isSerial && frame.hasHeader && ids[0].kind !== 'number')),
   );
   const ofOne = (column: Column): number => {
     const { label, kind, index, known } = column;
     const [prior, before] = [priorOf(label, side), answers.indexOf(column)];
     const position = before === 0 ? 3.2 : kind === 'number' ? -4 : 1.5 / before;
-    const isRowNumber = frame.hasHeader && column.isSerial;
+    const isRowNumber = frame.hasHeader && column.isSerial && known < 1;
     const labelled = prior > 0 ? Math.max(prior, position) - index / 100 : prior + position;
     return labelled + (kind === 'time' ? -8 : 0) + (isRowNumber ? -3 : 0) + (kind === 'number' ? 1 : 3) * known;
   };
@@ -101,14 +108,14 @@ function asNames(frame: Frame, ids: readonly Column[], side: SideName): number {
   const meanings = ids.map(({ label }) => label.meaning);
   if (meanings.includes('family'))
     return meanings.includes('given') ? 6 - ids[0].index / 1e4 + Number(meanings[0] === 'given') / 100 : 5;
-  return Math.max(...ids.map(ofOne)) - 2;
+  return Math.max(...ids.map(ofOne)) - 2 - Number(ids[0].index > ids[1].index) / 100;
 }
 
 /** "Student 1" is an applicant, down the side of a matrix or across it. */
 function sidesByNames({ frame, side, ids, choices }: Candidate): number {
   const pointsOf = (name: string, own: SideName): number => {
     const { meaning } = frame.evidence.label(name.replace(/\d+$/, ''));
-    return meaning === (own === 'left' ? 'place' : 'person') ? -3 : 0;
+    return (own === 'left' ? meaning === 'place' : meaning === 'person' || name.includes('@')) ? -3 : 0;
   };
   return pointsOf(ids[0]?.cells[0] ?? '', side) + pointsOf(choices[0].label.text, OTHER_SIDE[side]);
 }
@@ -116,11 +123,13 @@ function sidesByNames({ frame, side, ids, choices }: Candidate): number {
 function distinct({ frame, layout, ids, choices }: Candidate): number {
   if (ids.length === 0) return 0;
   const { repeated, missing } = frame.repeatsIn(ids);
-  if (layout !== 'long') return -14 * repeated - 10 * missing;
+  // Only numbers are often the names of both sides.
+  const chosen = ids[0].kind === 'number' ? 0 : ids[0].shareOfKeys((key) => Fellows.of(frame, choices).has(key));
+  if (layout !== 'long') return -14 * repeated - 10 * missing - 6 * chosen;
   // A name may stand only on the first of its rows.
   const again = repeated + (ids[0].keys[0] ? missing : 0);
   const pairs = missing > 0 ? missing : 14 * frame.repeatsIn([...ids, ...choices]).repeated;
-  return -pairs - 5 * Math.max(0, 1 - again / 0.1) - (ids[0].keys[0] ? 0 : 10 * missing);
+  return -pairs - 6 * chosen - 6 * Math.max(0, 1 - again / 0.1) - (ids[0].keys[0] ? 0 : 10 * missing);
 }
 
 function namesMereNumbers(candidate: Candidate, fellows: Fellows): boolean {
@@ -150,7 +159,7 @@ function asRanks({ frame, ids, choices: [choice], value }: Candidate): number {
       : isWord
         ? 2
         : value.counts.size <= MOST_GRADES
-          ? -3.5
+          ? -3
           : -9;
   const order = value.index < choice.index ? 0 : frame.hasHeader ? 0.5 : 2;
   const isAttribute = isFixedBy(byAgent) || (isFixedBy(listsBy([choice])) && priorOf(value.label, 'value') < 2);
@@ -160,14 +169,14 @@ function asRanks({ frame, ids, choices: [choice], value }: Candidate): number {
     content +
     order -
     (isAttribute ? 7 : 0) -
-    (value.isSerial && value.filled > 3 ? 5 : 0) -
+    ((value.isSerial && value.filled > 3) || value.isCode ? 9 : 0) -
     4 * gaps
   );
 }
 
 function asSeats(value: Column | undefined): number {
   if (!value) return -1.5;
-  const [counts, digits] = [/^\d{1,6}(?:[.,]0+)?$/, /\d/].map((pattern) => value.share((text) => pattern.test(text)));
+  const [counts, digits] = [/^\d{1,6}(?:[.,]0+)?$/, /^\d/].map((pattern) => value.share((text) => pattern.test(text)));
   const isRowNumber = value.isSerial && value.filled > 3;
   return (
     priorOf(value.label, 'seats') +
@@ -184,21 +193,26 @@ export const SURE_SPLITS = ['semicolon', 'line', 'arrow', 'bar'];
 
 function habit(candidate: Candidate): number {
   const { frame, layout, choices, split, hasItems } = candidate;
-  const turning = frame.rows.isTurned ? -5 : 0;
+  const isLabel = (id: string): boolean => soundsLikeLabel(frame.evidence.label(id));
+  const turning = frame.rows.isTurned
+    ? -5 - (layout === 'counts' ? 0 : 6) * (candidate.ids[0]?.share(isLabel) ?? 0)
+    : 0;
   const filled = choices.filter(isFilled);
   if (layout === 'lists' || layout === 'long') {
     const isUnsplit =
-      filled.length === 1 && !SURE_SPLITS.includes(split ?? '') && filled[0].known < 1 && SURE_SPLITS.some((each) => filled[0].hasParts(each));
+      filled.length === 1 &&
+      !SURE_SPLITS.includes(split ?? '') &&
+      filled[0].known < 1 &&
+      SURE_SPLITS.some((each) => filled[0].hasParts(each));
     return turning + (isUnsplit ? -6 : 0) + (split && !SURE_SPLITS.includes(split) ? -1 : 0);
   }
   if (!isMatrix(candidate)) return turning;
   const some = filled.slice(0, 20);
-  const areOrdinals = some.every((column) => column.kind === 'text' && column.numeric > 0.5);
+  const areOrdinals = mean(some.map(({ kind, numeric }) => (kind === 'text' ? numeric : 0))) > 0.5;
   const hasNegatives = some.some((column) => column.share((cell) => /^[-−]\d/.test(cell)) > 0);
-  const isUnfitting = areOrdinals ? layout !== 'ranks' : false;
   return (
     turning +
-    (isUnfitting ? -8 : 0) +
+    (areOrdinals && layout !== 'ranks' ? -8 : 0) +
     (layout === 'ranks' && hasNegatives ? -2 : 0) +
     (hasItems ? 2 : 0) +
     (frame.hasHeader ? 0 : -2) +

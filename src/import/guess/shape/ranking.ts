@@ -66,16 +66,20 @@ const rankingsByFields = new WeakMap<Evidence, Map<string, Ranked[]>>();
 function byOwnTerms(purpose: Purpose): Ranked[] {
   const { draft, evidence, side, holds, ruleFields } = purpose;
   const fields = JSON.stringify([side, holds, [...SHAPE_FIELDS, ...ruleFields].map((name) => draft.given(name))]);
-  return remembered(remembered(rankingsByFields, evidence, () => new Map()), fields, () => {
-    const ranked = candidatesFor(purpose).map(({ candidate, top }) => {
-      const { frame, ...rest } = candidate;
-      const known = remembered(termsByCandidate, frame, () => new Map());
-      const terms = { ...remembered(known, Object.values(rest).join(' '), () => measure(candidate, 0)), top };
-      return { candidate, terms, points: totalOf(terms), misfit: 0 };
-    });
-    ranked.sort((a, b) => b.points - a.points);
-    return ranked.filter(({ points }) => points >= ranked[0].points - MARGIN);
-  });
+  return remembered(
+    remembered(rankingsByFields, evidence, () => new Map()),
+    fields,
+    () => {
+      const ranked = candidatesFor(purpose).map(({ candidate, top }) => {
+        const { frame, ...rest } = candidate;
+        const known = remembered(termsByCandidate, frame, () => new Map());
+        const terms = { ...remembered(known, Object.values(rest).join(' '), () => measure(candidate, 0)), top };
+        return { candidate, terms, points: totalOf(terms), misfit: 0 };
+      });
+      ranked.sort((a, b) => b.points - a.points);
+      return ranked.filter(({ points }) => points >= ranked[0].points - MARGIN);
+    },
+  );
 }
 
 /** Where no file says who the applicants are, they are the rows of `left`, the more surely if they outnumber its columns. */

@@ -22,7 +22,7 @@ export type Kind = 'number' | 'time' | 'address' | 'text';
 
 export function kindOf(text: string): Kind {
   if (isTimestamp(text)) return 'time';
-  return isFigure(text) ? 'number' : /^\S+@\S+$/.test(text) ? 'address' : 'text';
+  return isFigure(text) ? 'number' : /^\S+@\S/.test(text) ? 'address' : 'text';
 }
 
 const samples = new WeakMap<Sheet, Sheet>();
@@ -104,9 +104,11 @@ export class Evidence {
   #namesElsewhere(): Set<string> {
     const names = new Set<string>();
     const ownTop = new Set(this.sheet.rows.find(({ cells }) => cells.length > 1)?.cells);
+    const ownNotes = new Set(sampleOf(this.sheet).rows.flatMap(({ cells }) => (cells.length === 1 ? cells : [])));
     for (const { rows } of this.#others.map(sampleOf)) {
       const top = rows.findIndex(({ cells }) => cells.length > 1);
       rows.forEach(({ cells }, at) => {
+        if (cells.length === 1 && top >= 0 && ownNotes.has(cells[0]) && cells[0].includes(' ')) return;
         cells.forEach((cell, column) => {
           const isLabel = at <= Math.max(0, top) && (ownTop.has(cell) || soundsLikeLabel(this.label(cell)));
           if (at < TOP_ROWS && isLabel && !gridItemOf(cell)) return;
@@ -190,6 +192,8 @@ export class Column {
   readonly kind: Kind;
   /** Whether it numbers the rows, perhaps with gaps. */
   readonly isSerial: boolean;
+  /** Whether it has whole numbers of one length, too long to be ranks. */
+  readonly isCode: boolean;
   /** The shares of its cells that are numbers or ordinals, that come again in it, and that another file has. */
   readonly numeric: number;
   readonly recurring: number;
@@ -211,7 +215,15 @@ export class Column {
     const kinds = ['time', 'number', 'address'] as const;
     this.kind = kinds.find((kind) => this.share((text) => evidence.kindOf(text) === kind) > 0.5) ?? 'text';
     this.numeric = this.share((text) => ['number', 'ordinal'].includes(evidence.kindOf(text)));
-    this.isSerial = cells.length > 0 && cells.every((cell, at) => cell && (at > 0 ? Number(cell) > Number(cells[at - 1]) : Number(cell) <= 1));
+    this.isSerial =
+      cells.length > 0 &&
+      cells.every(
+        (cell, at) => /^\d+$/.test(cell) && (at > 0 ? Number(cell) > Number(cells[at - 1]) : Number(cell) <= 1),
+      );
+    const digits = this.#tested[0]?.[1].length;
+    this.isCode =
+      digits > Math.max(3, String(evidence.sheet.rows.length).length) &&
+      this.keys.every((key) => !key || (key.length === digits && /^[\d +]+$/.test(key)));
     this.recurring = this.shareOfKeys((_, count) => count > 1);
     this.known = evidence.isAlone ? 0 : this.shareOfKeys(evidence.knows);
   }

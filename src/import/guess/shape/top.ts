@@ -40,7 +40,8 @@ function completes(upper: Row, lower: Row | undefined): boolean {
 function standsApart(row: Row, below: readonly Row[]): number {
   const wordsIn = (each: Row): number => filledCells(each)[0].split(' ').length;
   if (below[0]?.number > row.number + 1 || /^[#`]/.test(filledCells(row)[0])) return 3.5;
-  return below.every((each) => filledCells(each).length === 1 || wordsIn(each) < wordsIn(row)) ? 2 : -4;
+  const full = below.filter((each) => filledCells(each).length > 1);
+  return full.length > 0 && full.every((each) => wordsIn(each) < wordsIn(row)) ? 2 : -4;
 }
 
 const likenesses = new WeakMap<Frame, number>();
@@ -58,7 +59,9 @@ export function likenessOfRow(evidence: Evidence, roles: RowRoles, row: Row): nu
     const countsUp = numbers.length > 1 && numbers.every((cell, at) => Number(cell) === Number(numbers[0]) + at);
     const lacksCorner = filled.length > 1 && !filled[0].label.text && filled[0].filled > 0.9 * filled[0].cells.length;
     const cells = frame.columns
-      .filter(({ label, index }) => evidence.keyOf(label.text) && !(countsUp && index > 0 && kindOf(label.text) === 'number'))
+      .filter(
+        ({ label, index }) => evidence.keyOf(label.text) && !(countsUp && index > 0 && kindOf(label.text) === 'number'),
+      )
       .map((column) => likenessOfCell(column, counts, evidence));
     return Math.max(-MOST_LIKENESS, Math.min(MOST_LIKENESS, sum(cells) - (lacksCorner ? 2 : 0)));
   });

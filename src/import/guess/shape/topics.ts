@@ -12,8 +12,6 @@ import type { Column } from './sample.ts';
 
 /** The winner's lead, below which it is not taken, is asked about, and has its rival among the options. */
 const LEAD = { open: 1, assumed: 3, offered: 14 };
-/** Between readings that differ only in what the agents are called. */
-const LEAD_IN_NAMING = 1.55;
 /** A reading that fails is replaced only by one that came this near. */
 const LEAD_OVER_SUBSTITUTE = 6;
 
@@ -25,8 +23,8 @@ interface Topic {
   fields(candidate: Candidate): Fields | undefined;
   text(winner: Candidate): string;
   label(candidate: Candidate): string;
-  /** Whether two candidates give the same lists, or do so under other names. */
-  differs?(winner: Candidate, rival: Candidate): 'no' | 'in-names' | 'yes';
+  /** Whether two candidates give the same lists, perhaps under other names. That is not worth a question. */
+  isAlike?(winner: Candidate, rival: Candidate): boolean;
 }
 
 const LAYOUTS = {
@@ -100,11 +98,11 @@ const TOPICS: readonly Topic[] = [
       const merges = layout !== 'long' && frame.repeatsIn(ids).repeated > 0;
       return ids.map(({ title }) => title).join(' with ') + (merges ? ', although some rows have the same' : '');
     },
-    differs: (winner, rival) => {
+    isAlike: (winner, rival) => {
       const [own, other] = [winner, rival].map(
         ({ frame, ids, choices }) => `${frame.repeatsIn(ids).repeated} ${choices}`,
       );
-      return own === other && rival.ids.length > 0 ? 'in-names' : 'yes';
+      return own === other && rival.ids.length > 0 && winner.ids.length > 0;
     },
   },
   {
@@ -144,10 +142,8 @@ const TOPICS: readonly Topic[] = [
       if (layout !== 'long') return titles(candidate, layout === 'lists' ? ', then ' : ', ');
       return `${titles(candidate, '')}, ${value ? `by ${value.title}` : 'in the order of the rows'}`;
     },
-    differs: (winner, rival) =>
-      winner.layout === 'lists' && String(winner.choices.filter(isFilled)) === String(rival.choices.filter(isFilled))
-        ? 'no'
-        : 'yes',
+    isAlike: (winner, rival) =>
+      winner.layout === 'lists' && String(winner.choices.filter(isFilled)) === String(rival.choices.filter(isFilled)),
   },
   {
     warning: 'assumed-columns',
@@ -155,7 +151,7 @@ const TOPICS: readonly Topic[] = [
     text: () => 'What are the choices called?',
     label: ({ choices, hasItems }) =>
       inWords(choices.slice(0, 2).map(({ label }) => quoted((hasItems && label.item) || label.text))),
-    differs: () => 'in-names',
+    isAlike: () => true,
   },
   {
     warning: 'assumed-split',
@@ -192,16 +188,12 @@ export function settleShape({ draft, holds }: Purpose, ranking: readonly Ranked[
   return winner.candidate;
 }
 
-function doubtOn(topic: Topic, [winner, ...others]: readonly Ranked[]): { doubt: Doubt; lead: number } {
-  const differs = ({ candidate }: Ranked): string => topic.differs?.(winner.candidate, candidate) ?? 'yes';
-  const rivals = others.filter((rival) => differs(rival) !== 'no');
-  const leadOver = (kind: string): number =>
-    winner.points - (rivals.find((rival) => differs(rival) === kind)?.points ?? -Infinity);
-  const [lead, leadInNaming] = [leadOver('yes'), leadOver('in-names')];
+function doubtOn(topic: Topic, [winner, ...rivals]: readonly Ranked[]): { doubt: Doubt; lead: number } {
+  const rival = rivals.find(({ candidate }) => !topic.isAlike?.(winner.candidate, candidate));
+  const lead = winner.points - (rival?.points ?? -Infinity);
   // With no other file, the two ways round are the same market, and the field that it was sent in decides.
   const mayBeOpen = topic.warning !== 'assumed-rows' || !winner.candidate.frame.evidence.isAlone;
-  const stance =
-    lead < LEAD.open && mayBeOpen ? 'open' : lead < LEAD.assumed || leadInNaming < LEAD_IN_NAMING ? 'assumed' : 'sure';
+  const stance = lead < LEAD.open && mayBeOpen ? 'open' : lead < LEAD.assumed ? 'assumed' : 'sure';
   const text = topic.text(winner.candidate);
   const options = [winner, ...rivals].slice(0, 8).map(({ candidate, points }) => ({
     label: topic.label(candidate),
