@@ -51,7 +51,7 @@ export async function importUploads(
     const shape = draft.shapes[role as Role];
     const summary = result instanceof Refusal ? outlineOf(sheet, shape) : result.files[role];
     const sheets = sent[sheet.source.field].tabs?.map(({ name }) => name);
-    return [[role, { ...summary, sheet: shape?.frame.rows.isTurned ? turnedSheet(sheet) : sheet, sheets }]];
+    return [[role, { ...summary, ...(shape?.frame.rows.isTurned && { sheet: turnedSheet(sheet) }), sheets }]];
   });
   const warnings = result instanceof Refusal ? [] : [...draft.notes.warnings(), ...result.warnings];
   return { result, questions, fields: draft.fields, warnings, files: Object.fromEntries(files) };

@@ -209,9 +209,9 @@ const CASES = {
     [],
     { left: { Max: LISTS.mia, noé: LISTS.noé } },
   ],
-  'two people with one name': [
+  'two people with one name, who go by their addresses': [
     { left: 'Name,E-mail,1st,2nd\nmia,m1@x.org,pier,mill\nmia,m2@x.org,mill,pier\numa,u@x.org,pier\n' },
-    ['"E-mail"'],
+    [],
     { left: { 'm1@x.org': LISTS.mia, 'm2@x.org': LISTS.noé, 'u@x.org': LISTS.uma } },
   ],
   'lists down the columns': [{ left: 'mia,noé,uma\npier,mill,pier\nmill,pier,\n', capacities: SEATS }, [], {}],
@@ -234,7 +234,7 @@ const CASES = {
   'a matrix with no corner cell': [{ left: 'pier\tmill\nmia\t1\t2\nnoé\t2\t1\numa\t1\t-\n' }, [RANKS], {}],
   'a matrix with no ids': [
     { left: 'pier,mill\n2,1\n1,2\n1,2\n' },
-    [RANKS, 'number the rows'],
+    [RANKS],
     { left: { 1: ['mill', 'pier'], 2: ['pier', 'mill'], 3: ['pier', 'mill'] } },
   ],
   'two rows of header': [{ left: 'Name,Order the sites,\n,pier,mill\nmia,1,2\nnoé,2,1\numa,1,\n' }, [RANKS], {}],

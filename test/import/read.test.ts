@@ -63,7 +63,7 @@ describe('rows', () => {
   test('those that are skipped by number are no data, and are said', () => {
     const { left, warning } = reading({ left: [`${TWO}\ntest,east`, { rows: { skippedRows: [4] } }] });
     expect(left).toEqual(BOTH);
-    expect(warning('ignored-row')).toMatchObject({ rows: [4], weight: 'check' });
+    expect(warning('ignored-row')).toMatchObject({ rows: [4], weight: 'note' });
   });
 
   const turned = { rows: { isTurned: true } };

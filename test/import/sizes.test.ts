@@ -82,6 +82,7 @@ test('the rows and cells after empty ones keep their places', async () => {
     left: workbook({ Sheet: LISTS + row }),
     leftHeader: 'no',
     leftLayout: 'lists',
+    leftIdColumn: 'A',
   });
   expect(warnings.find(({ code }) => code === 'repeated-agent').rows).toEqual([5]);
   expect(read.left.preview[1]).toEqual(['ida', '', 'west']);

@@ -41,12 +41,12 @@ const MEANINGS = {
   time:           [[-8,  -8,   -6,    -6,     -6,    -9,   -6], whole('timestamp|date|time|(?:start|end|completion|last modified|submission|recorded) ?(?:time|date)|(?:date )?submitted(?: at| on)?')],
   reply:          [[-2.5, -2.5,   -6,    -6,     -6,    -9,   -6], whole('(?:response|reply|respondent|collector) ?id')],
   aside:          [[-5,  -5,   -4,    -4,     -4,    -9,   -4], whole('age|gender|sex|(?:(?:tele)?phone|mobile)(?: number)?|ip address|status|progress|duration.*|finished|location l\\w+tude|distribution channel|(?:user|start) language|last page|seed|response type|year(?: group)?|(?:grand )?total|sum|mean|count')],
-  remark:         [[-5,  -5,   -5,    -4,     -4,    -9,   -4], among('why|reasons?|explain|comments?|notes|remarks?|anything|avoid|not|never|(?<!most.*|at )least|veto|exclud\\w+|unwanted|current|previous|last year|other text')],
+  remark:         [[-5,  -5,   -5,    -4,     -4,    -9,   -4], among('why|reasons?|explain|comments?|notes|remarks?|consent|agree|anything|avoid|not|never|(?<!most.*|at )least|veto|exclud\\w+|unwanted|current|previous|last year|other text')],
   given:          [[3,    2,   -5,    -2,     -5,    -9,   -8], whole('(?:first|given) ?name|forename|vorname|prénom|voornaam')],
   family:         [[3,    2,   -5,    -2,     -5,    -9,   -8], whole('last|(?:last|family) ?name|surname|nachname|nom|achternaam|apellido|cognome|sobrenome')],
-  name:           [[6,    4,   -5,    -1,     -5,    -9,   -8], whole(`(?:(?:${PERSON})s? )?(?:${NAME})`)],
-  person:         [[5,    0,   -2,     0,     -5,    -9,   -1], whole(PERSON)],
-  code:           [[4.6,  4,   -5,     0,     -4,    -9,   -4], whole(`(?:(?:${PERSON})s? )?(?:${CODE})`)],
+  person:         [[5,    0,   -2,     0,     -5,    -9,   -1], whole(`(?:${PERSON})(?:s? (?:${NAME}|${CODE}))?`)],
+  name:           [[6,    4,   -5,    -1,     -5,    -9,   -8], whole(NAME)],
+  code:           [[4.6,  4,   -5,     0,     -4,    -9,   -4], whole(CODE)],
   address:        [[3.5,  1,   -4,    -1,     -5,    -9,   -8], among('e-?mail')],
   place:          [[0,    6,    1,     2,     -5,    -3,   -4], whole(`(?!places$)(?:${PLACE})(?: (?:${NAME}|${CODE}|title))?`)],
   class:          [[-2,   3,    0,     1,     -4,    -9,   -4], whole('class|form|section|cohort|room')],
@@ -69,7 +69,7 @@ const MEANINGS = {
   wish:           [[-3,  -3,    2,     2,      0,    -3,   -2]],
   priority:       [[-5,  -5,   -3,    -4,      1,    -9,   -2], short('rank|ranking|priority|merit|order|queue|lottery|rang|prioridad|priorité|distance')],
   group:          [[0,    2,    0,   1.5,     -4,    -5,   -4], short(`(?:${GROUP})s?`)],
-  'some-name':    [[4,    3,   -3,     0,     -5,    -6,   -6], among(`${NAME}|id`)],
+  'some-name':    [[4,    3,   -3,     0,     -5,    -6,   -6], among('name|id')],
 } satisfies Record<string, [points: number[], words?: RegExp]>;
 export type Meaning = keyof typeof MEANINGS;
 
@@ -91,9 +91,10 @@ export interface Label {
 }
 
 export function labelOf(text: string): Label {
-  const grid = gridItemOf(text);
-  const ordinal = ordinalOf(text);
-  return { text, meaning: meaningOf(text, grid), place: ordinal?.place, stem: ordinal?.stem.join(' '), ...grid };
+  // Survey tools put a question's number before its words.
+  const words = text.replace(/^Q\d+[_.:] ?(?=\d*\p{L})/u, '');
+  const [grid, ordinal] = [gridItemOf(text), ordinalOf(words)];
+  return { text, meaning: meaningOf(words, grid), place: ordinal?.place, stem: ordinal?.stem.join(' '), ...grid };
 }
 
 function meaningOf(text: string, grid: ReturnType<typeof gridItemOf>): Meaning {
@@ -101,15 +102,20 @@ function meaningOf(text: string, grid: ReturnType<typeof gridItemOf>): Meaning {
   const own = grid?.item ?? text;
   const words = wordsOf(own.slice(0, 500).replace(/(?<=.)\([^()]*\)/g, ''));
   const worded = /^\d*$/.test(own) ? undefined : WORDED.find((each) => each.words.test(words.join(' ')))?.meaning;
-  if (worded === 'remark' || worded === 'given' || (grid && /^(?:why|reason)/i.test(text))) return worded ?? 'remark';
+  if (worded === 'remark' || worded === 'given' || (grid && /^(?:why|reason)|\bagree\b/i.test(grid.question)))
+    return worded === 'given' ? worded : 'remark';
   const stem = ordinalOf(own)?.stem;
+  // "1 (best)" heads a choice, and "14 (Tides)" a place.
+  if (/^\d+ \(/.test(own)) return 'numbered';
   if (stem && isNumberedChoice(own))
     return stem.length === 0 || stem.some((word) => PLAIN_CHOICE_WORD.test(word)) ? 'nth-choice' : 'nth-option';
   if (grid) {
-    if (worded === 'name' || worded === 'family' || worded === 'address') return worded;
+    if (worded === 'name' || (worded === 'person' && words.length > 1) || worded === 'family' || worded === 'address')
+      return worded;
     if (!stem && isNumberedChoice(grid.question)) return meaningOf(grid.question, undefined);
     if (stem?.length === 0 && isNumberedChoice(text)) return 'nth-option';
-    return wordsOf(grid.question).some((word) => isChoiceWord(word) || word === 'order') ? 'ranked-item' : 'item';
+    if (wordsOf(grid.question).some((word) => isChoiceWord(word) || word === 'order')) return 'ranked-item';
+    return stem?.length ? 'numbered' : 'item';
   }
   if (stem && /\d/.test(own)) return 'numbered';
   const isWish = words.some(isChoiceWord) && !['rank', 'preference', 'fixed'].includes(worded ?? '');

@@ -73,7 +73,7 @@ export class Trials {
     const misfit = misfitIn(result);
     const hasWayOn =
       result.fit.strangers.length === 0 ||
-      (hasChoices(result.left) && this.meritOf({ ...draft.sent, unknownIds: 'add' }, false).misfit === 0);
+      ['ignore', 'add'].every((unknownIds) => this.meritOf({ ...draft.sent, unknownIds }, false).misfit === 0);
     return hasWayOn ? { ...draft.merit, misfit } : FAILED;
   }
 }

@@ -161,8 +161,7 @@ function inFrame(purpose: Purpose, frame: Frame): Candidate[] {
   if (holds !== 'preferences')
     return idSets.flatMap((ids) => counts({ frame, ids, side: purpose.side }, holds === 'names' ? [] : givenChoices));
   return layoutsIn(purpose, frame).flatMap((layout) => {
-    const sets =
-      layout === 'long' || givenChoices ? [givenChoices ?? []] : setsOf(frame, layout, without(free, givenIds ?? []));
+    const sets = layout === 'long' || givenChoices ? [givenChoices ?? []] : setsOf(frame, layout, free);
     const ways = idSets.flatMap((ids) => {
       const start = { frame, ids, side: purpose.side };
       if (layout === 'long') return applications(start, without(free, ids), givenChoices);
@@ -205,7 +204,10 @@ function idsIn({ side, holds }: Purpose, frame: Frame, free: readonly Column[]):
   // A name that comes again may be half of one.
   const halves = [...new Set([texts[0], singles[0]])].filter((each) => texts.includes(each) && each.recurring > 0);
   const pairs = family
-    ? (given ? [given] : besides(family, -1)).map((first) => [first, family])
+    ? (given
+        ? [given]
+        : [...besides(family, -1), ...besides(family, 1).filter(({ label }) => label.meaning === 'name')]
+      ).map((first) => [first, family])
     : halves.flatMap((half) =>
         besides(half, 1).flatMap((next) => (next.label.meaning === half.label.meaning ? [[half, next]] : [])),
       );

@@ -85,8 +85,10 @@ export class Fellows {
   points(column: Column, layout: Candidate['layout']): number {
     const reading = READINGS[layout];
     return remembered(this.#points, `${reading} ${column}`, () => {
-      if (column.isSerial && column.filled > 4) return -6;
-      if (reading === 'applied') return priorOf(column.label, reading) + this.#likeness(column, true);
+      if (column.isSerial && column.filled > 2 && column === this.#frame.columns[0] && !this.hasAllOf(column))
+        return -6;
+      if (reading === 'applied')
+        return priorOf(column.label, reading) + this.#likeness(column, true) - (column.kind === 'time' ? 4 : 0);
       const isOtherKind = isFilled(column) && (column.kind !== this.kind || column.kind === 'time');
       const likeness =
         this.#likeness(column, reading === 'choice') - (isOtherKind ? 4 * (1 - this.#sharedBy(column)) : 0);
@@ -144,6 +146,11 @@ export class Fellows {
     const onlyHere = column.shareOfKeys((key, count) => count > 1 && !this.#isShared(key, column));
     const shortfall = Math.max(0, Math.max(this.recurrence, onlyHere) - shared - onlyHere / 2);
     return trust * (2 * shared - 4 * shortfall);
+  }
+
+  /** Whether the others have every value of the column. */
+  hasAllOf(column: Column): boolean {
+    return column.shareOfKeys((key) => (this.#columnsWith.get(key) ?? 0) > Number(this.#members.has(column))) === 1;
   }
 
   #isShared(key: string, column: Column): boolean {

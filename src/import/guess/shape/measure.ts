@@ -4,7 +4,6 @@
  */
 import { appendTo, remembered } from '../../../solver/arrays.ts';
 import { OTHER_SIDE, type SideName } from '../../../solver/matching/instance.ts';
-import { isFigure } from '../../numbers.ts';
 import { levelOf, priorOf, soundsLikeLabel } from '../labels.ts';
 import { type Candidate, isFilled, isMatrix, mean, sum } from './candidate.ts';
 import { Fellows, MOST_GRADES } from './fellows.ts';
@@ -37,20 +36,17 @@ export function measure(candidate: Candidate, top: number): Terms {
   const fellows = split ? Fellows.ofParts(frame, choices[0], split) : members;
   const read = new Set([...ids, ...choices, value]);
   const unread = layout === 'counts' ? [] : frame.columns.filter((column) => !read.has(column));
-  const leftOut = unread.map((column) =>
-    isFilled(column) || isMatrix(candidate)
-      ? Math.max(
-          members.points(column, layout === 'long' ? 'lists' : layout),
-          column.label.meaning === 'nth-choice' && isMatrix(candidate) ? 2 : 0,
-        )
-      : 0,
-  );
+  const belonging = (column: Column): number => {
+    if (!isMatrix(candidate)) return isFilled(column) ? members.points(column, 'lists') : 0;
+    return column.label.meaning === 'nth-choice' ? 2 : members.points(column, layout);
+  };
+  const leftOut = unread.map(belonging);
   const misfits = choices.length > 1 ? choices.map((column) => members.points(column, layout)) : [];
   const cellsIn = (columns: readonly Column[]): number => sum(columns.map(({ filled }) => filled));
   const cells = cellsIn(fellows.columns) + (value?.filled ?? 0);
   return {
     top,
-    naming: naming(frame, ids, candidate.side) + (isMatrix(candidate) ? sidesByNames(candidate) : 0),
+    naming: naming(frame, ids, candidate.side, layout === 'long') + (isMatrix(candidate) ? sidesByNames(candidate) : 0),
     distinct: distinct(candidate),
     fit: 1.5 * fellows.meanPoints(layout),
     borders: sum(misfits.map((points) => Math.min(0, points))) - sum(leftOut.map((points) => Math.max(0, points))),
@@ -81,12 +77,14 @@ export function flawOf(candidate: Candidate, terms: Terms): string | undefined {
 
 const namings = new WeakMap<Frame, Map<string, number>>();
 
-export function naming(frame: Frame, ids: readonly Column[], side: SideName): number {
+export function naming(frame: Frame, ids: readonly Column[], side: SideName, isLong = false): number {
   const known = remembered(namings, frame, () => new Map());
-  return ids.length === 0 ? -3.5 : remembered(known, `${side} ${ids}`, () => asNames(frame, ids, side));
+  return ids.length === 0
+    ? -3.5
+    : remembered(known, `${side} ${isLong} ${ids}`, () => asNames(frame, ids, side, isLong));
 }
 
-function asNames(frame: Frame, ids: readonly Column[], side: SideName): number {
+function asNames(frame: Frame, ids: readonly Column[], side: SideName, isLong: boolean): number {
   // A form puts columns of its own before the first answer.
   const answers = frame.columns.filter(
     (column) =>
@@ -98,11 +96,14 @@ function asNames(frame: Frame, ids: readonly Column[], side: SideName): number {
   );
   const ofOne = (column: Column): number => {
     const { label, kind, index, known } = column;
-    const [prior, before] = [priorOf(label, side), answers.indexOf(column)];
-    const position = before === 0 ? 3.2 : kind === 'number' ? -4 : 1.5 / before;
+    const [own, before] = [priorOf(label, side), answers.indexOf(column)];
+    // Applications go by the first of the columns that name the applicant.
+    const prior = isLong && own >= 3.5 ? 5.5 : own;
+    const isFigures = kind === 'number' && !column.isCode;
+    const position = before === 0 ? 3.2 : isFigures ? -4 : 1.5 / before;
     const isRowNumber = frame.hasHeader && column.isSerial && known < 1;
     const labelled = prior > 0 ? Math.max(prior, position) - index / 100 : prior + position;
-    return labelled + (kind === 'time' ? -8 : 0) + (isRowNumber ? -3 : 0) + (kind === 'number' ? 1 : 3) * known;
+    return labelled + (kind === 'time' ? -8 : 0) + (isRowNumber ? -3 : 0) + (isFigures ? 1 : 3) * known;
   };
   if (ids.length === 1) return ofOne(ids[0]);
   const meanings = ids.map(({ label }) => label.meaning);
@@ -120,11 +121,18 @@ function sidesByNames({ frame, side, ids, choices }: Candidate): number {
   return pointsOf(ids[0]?.cells[0] ?? '', side) + pointsOf(choices[0].label.text, OTHER_SIDE[side]);
 }
 
-function distinct({ frame, layout, ids, choices }: Candidate): number {
+function distinct(candidate: Candidate): number {
+  const { frame, layout, ids, choices } = candidate;
   if (ids.length === 0) return 0;
   const { repeated, missing } = frame.repeatsIn(ids);
-  // Only numbers are often the names of both sides.
-  const chosen = ids[0].kind === 'number' ? 0 : ids[0].shareOfKeys((key) => Fellows.of(frame, choices).has(key));
+  const [[id], fellows] = [ids, Fellows.of(frame, choices)];
+  // Numbers are often the names of both sides, but they could also be one more column of a matrix.
+  const couldBeValues =
+    isMatrix(candidate) && fellows.hasAllOf(id) && (!frame.hasHeader || id.label.meaning === 'unknown');
+  const chosen =
+    id.kind === 'number'
+      ? Number(couldBeValues) * (id.isSerial ? 0.4 : 0.7)
+      : id.shareOfKeys((key) => fellows.has(key));
   if (layout !== 'long') return -14 * repeated - 10 * missing - 6 * chosen;
   // A name may stand only on the first of its rows.
   const again = repeated + (ids[0].keys[0] ? missing : 0);
@@ -133,8 +141,10 @@ function distinct({ frame, layout, ids, choices }: Candidate): number {
 }
 
 function namesMereNumbers(candidate: Candidate, fellows: Fellows): boolean {
-  if (!isMatrix(candidate)) return candidate.layout !== 'counts' && !candidate.split && fellows.kind === 'number';
-  return !candidate.frame.hasHeader || candidate.choices.every(({ label }) => isFigure(label.text));
+  const { frame, layout, choices, split } = candidate;
+  if (isMatrix(candidate))
+    return !frame.hasHeader || mean(choices.map(({ label }) => Number(/^\d{1,3}(?:\.0)?$/.test(label.text)))) > 0.5;
+  return layout !== 'counts' && !split && fellows.kind === 'number' && !fellows.columns.every(({ isCode }) => isCode);
 }
 
 /** An application's value differs between one agent's rows, and between one place's. Ranks start from 0 or 1. */
@@ -155,7 +165,12 @@ function asRanks({ frame, ids, choices: [choice], value }: Candidate): number {
   const isWord = value.share((word) => levelOf(word) !== undefined) > 0.5;
   const content =
     value.numeric > 0.5
-      ? 1 + 2 * mean(byAgent.map((list) => Number(list.some((key) => Number.parseFloat(key) <= 1))))
+      ? mean(
+          byAgent.map(
+            (list) =>
+              2 * Number(list.some((key) => Number.parseFloat(key) <= 1)) + (2 * new Set(list).size) / list.length - 1,
+          ),
+        )
       : isWord
         ? 2
         : value.counts.size <= MOST_GRADES
@@ -199,12 +214,15 @@ function habit(candidate: Candidate): number {
     : 0;
   const filled = choices.filter(isFilled);
   if (layout === 'lists' || layout === 'long') {
+    if (split && choices[0].label.meaning === 'nth-choice') return turning - 6;
     const isUnsplit =
       filled.length === 1 &&
       !SURE_SPLITS.includes(split ?? '') &&
       filled[0].known < 1 &&
       SURE_SPLITS.some((each) => filled[0].hasParts(each));
-    return turning + (isUnsplit ? -6 : 0) + (split && !SURE_SPLITS.includes(split) ? -1 : 0);
+    return (
+      turning + (isUnsplit ? -6 : 0) + (split && !SURE_SPLITS.includes(split) ? (split === 'comma' ? -0.5 : -1.5) : 0)
+    );
   }
   if (!isMatrix(candidate)) return turning;
   const some = filled.slice(0, 20);
@@ -216,6 +234,6 @@ function habit(candidate: Candidate): number {
     (layout === 'ranks' && hasNegatives ? -2 : 0) +
     (hasItems ? 2 : 0) +
     (frame.hasHeader ? 0 : -2) +
-    (filled.length < 2 ? -2 : 0)
+    (filled.length < 2 ? -4 : 0)
   );
 }

@@ -23,6 +23,7 @@ const AUTHORITY: Readonly<Record<SideName, readonly Role[]>> = {
   left: ['people', 'left', 'leftCapacities', 'right'],
   right: ['right', 'capacities', 'left'],
 };
+/** Strangers count by the square of their share: a few are slips, and no reason to leave their column out. */
 const AGAINST = { stranger: 12, unmentioned: 2 };
 /** Further behind than this, no agreement can help. */
 const MARGIN = 22;
@@ -107,7 +108,7 @@ function agreement(authority: typeof AUTHORITY, ...files: [Role, Candidate][]): 
       namesOf(candidate, side),
     );
     const [strangers, unmentioned] = [1 - shareIn(lower, higher), 1 - shareIn(higher, lower)];
-    points -= AGAINST.stranger * strangers + AGAINST.unmentioned * unmentioned;
+    points -= AGAINST.stranger * strangers ** 2 + AGAINST.unmentioned * unmentioned;
     misfit = Math.max(misfit, strangers);
   }
   return { points, misfit };

@@ -110,7 +110,8 @@ export class Evidence {
       rows.forEach(({ cells }, at) => {
         if (cells.length === 1 && top >= 0 && ownNotes.has(cells[0]) && cells[0].includes(' ')) return;
         cells.forEach((cell, column) => {
-          const isLabel = at <= Math.max(0, top) && (ownTop.has(cell) || soundsLikeLabel(this.label(cell)));
+          const isLabel =
+            at <= top + 1 && ((at <= Math.max(0, top) && ownTop.has(cell)) || soundsLikeLabel(this.label(cell)));
           if (at < TOP_ROWS && isLabel && !gridItemOf(cell)) return;
           if (cell !== '' && (column === 0 || !meansNothing(cell))) names.add(cell);
           const item = at < TOP_ROWS && gridItemOf(cell)?.item;

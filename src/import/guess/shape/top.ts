@@ -15,10 +15,14 @@ export function topPoints(evidence: Evidence, roles: RowRoles): number {
   const top = rows.findIndex(({ number }) => number >= roles.top);
   const likeness = (row: Row): number => likenessOfRow(evidence, roles, row);
   const asTitle = (row: Row, at: number): number => {
-    if (likeness(row) > 0.5) return -3 * likeness(row);
+    if (likeness(row) > 0.5) return -3 * likeness(row) - 3;
     if (filledCells(row).length === 1) return roles.headerRows > 0 ? 0 : standsApart(row, rows.slice(at + 1, at + 50));
     const width = Math.min(1, filledCells(row).length / rows[top].cells.length);
-    return -1.5 * likeness(row) - 1 - (roles.headerRows > 0 ? 0 : 6 * width);
+    // A tool may write a row or two of its own above the header, but no more.
+    return (
+      (rows.slice(0, at).filter((each) => filledCells(each).length > 1).length > 1 ? -3 : -1.5 * likeness(row) - 1) -
+      (roles.headerRows > 0 ? 0 : 6 * width)
+    );
   };
   const titles = sum(rows.slice(0, top).map(asTitle));
   if (roles.headerRows === 0) return titles;
@@ -72,13 +76,15 @@ function likenessOfCell(column: Column, counts: ReadonlyMap<string, number>, evi
   const { label, known } = column;
   const key = evidence.keyOf(label.text);
   const [recurs, isKnown, kind] = [counts.has(key), evidence.knows(key), kindOf(label.text)];
-  if (soundsLikeLabel(label) && !recurs && !(isKnown && known > 0.5)) return -2;
+  const isLabel = (text: string): boolean => soundsLikeLabel(evidence.label(text));
+  if (isLabel(label.text) && !recurs && !(isKnown && known > 0.5) && !isLabel(column.cells.at(-1) ?? '')) return -2;
   if (!isFilled(column)) return Number(recurs);
   if (kind !== column.kind) return recurs || (isKnown && known > 0.5) ? 0 : -1.5;
   if (kind === 'time' || kind === 'address') return 2;
   const usualToRecur = column.shareOfKeys((each) => (counts.get(each) ?? 0) > 1);
-  if (kind === 'number') return recurs ? 1 : 0.5 - usualToRecur;
+  if (kind === 'number')
+    return recurs ? 1 : 0.5 - usualToRecur - (/^\d{4,}$/.test(label.text) && !column.isCode ? 1.5 : 0);
   const hasDigits = column.share((text) => /\d/.test(text));
   const digits = /\d/.test(label.text) || hasDigits < 1 ? 0 : -1;
-  return (recurs ? 1 : -usualToRecur) + (isKnown ? 2 * known - 1 : -known) + digits;
+  return (recurs ? 1 : -usualToRecur) + (isKnown ? 4 * known - 1 : -known) + digits;
 }

@@ -102,6 +102,8 @@ const TOPICS: readonly Topic[] = [
       const [own, other] = [winner, rival].map(
         ({ frame, ids, choices }) => `${frame.repeatsIn(ids).repeated} ${choices}`,
       );
+      // An address is one person's, even where names are shared.
+      if (winner.ids[0]?.kind === 'address' && String(winner.choices) === String(rival.choices)) return true;
       return own === other && rival.ids.length > 0 && winner.ids.length > 0;
     },
   },
@@ -197,7 +199,8 @@ function doubtOn(topic: Topic, [winner, ...rivals]: readonly Ranked[]): { doubt:
   const text = topic.text(winner.candidate);
   const options = [winner, ...rivals].slice(0, 8).map(({ candidate, points }) => ({
     label: topic.label(candidate),
-    fields: topic.fields(candidate) ?? {},
+    // Rows and columns are those of the turned table.
+    fields: { ...(candidate.frame.rows.isTurned && TOPICS[0].fields(candidate)), ...topic.fields(candidate) },
     isRemote: winner.points - points > LEAD_OVER_SUBSTITUTE,
   }));
   const place = { row: winner.candidate.frame.table.headerRow };
