@@ -1,6 +1,6 @@
 /** The page: its steps, and what comes over them. */
 
-import { Questions, Step } from './parts/widgets.tsx';
+import { Step } from './parts/widgets.tsx';
 import { Fragment, h, render, type VNode } from './preact.ts';
 import { drawWith, type State, state, type Trouble, update } from './round/state.ts';
 import { cancelAll, continueWithKey } from './round/tasks.ts';
@@ -12,11 +12,11 @@ import { RulesStep } from './steps/rules.tsx';
 import { SavingStep } from './steps/saving.tsx';
 
 function Page(): VNode {
-  const { imported, plan, run, earlierRun, trouble, needsKey, dialog, activities } = state;
+  const { seen, plan, run, earlierRun, trouble, needsKey, dialog, activities } = state;
   return (
     <>
       <DataStep />
-      {imported && <ReadingStep imported={imported} />}
+      {(seen || (trouble && state.answers.length > 0)) && <ReadingStep />}
       {plan && <RulesStep plan={plan} />}
       {trouble && <TroubleBox trouble={trouble} />}
       {needsKey && <KeyForm />}
@@ -37,7 +37,7 @@ function Page(): VNode {
   );
 }
 
-function TroubleBox({ trouble: { title, details, questions } }: { trouble: Trouble }): VNode {
+function TroubleBox({ trouble: { title, details } }: { trouble: Trouble }): VNode {
   return (
     <Step id="trouble" title={title}>
       {details.length > 0 && (
@@ -47,7 +47,6 @@ function TroubleBox({ trouble: { title, details, questions } }: { trouble: Troub
           ))}
         </ul>
       )}
-      {!state.plan && <Questions questions={questions} isAssumed={false} />}
     </Step>
   );
 }

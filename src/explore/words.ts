@@ -2,7 +2,7 @@ const ADVICE_ON_FIELDS = / (?:Mend it, or set|Set|Check|(?:If|Add one, or) [^."]
 const RULES_IN_WORDS: Readonly<Record<string, string>> = {
   'Send either "right" or "priorityColumn", not both.':
     'A priority column is for when the places have no rankings of their own.',
-  ' It goes with "fixed" only.': '',
+  ' It goes with "fixed" and "forbidden" only.': '',
   ' in "categories".': ' with anyone in it.',
   'add a place to "closable"': 'let a place be cancelled',
   '"couples"': 'Keeping two people together',
@@ -10,6 +10,10 @@ const RULES_IN_WORDS: Readonly<Record<string, string>> = {
   'with "groups"': 'with shared limits',
   'with "minimums"': 'with minimums',
   'with "sizes"': 'with applicants who take several seats',
+  'with "together"': 'with a “Keep together” column',
+  'with "apart"': 'with a “Keep apart” column',
+  'with "clashes"': 'with time slots',
+  'with "maximums"': 'with a most from a category',
   'with "couples"': 'with keeping two people together',
 };
 

@@ -1,9 +1,8 @@
 /** The page at /explore, used only through what it shows. */
 import { readFileSync } from 'node:fs';
-import { AxeBuilder } from '@axe-core/playwright';
 import readWorkbook from 'read-excel-file/node';
 import { expect, test } from 'vitest';
-import { open, press } from '../support/browser.ts';
+import { choose, expectSound, open, press } from '../support/browser.ts';
 import { call } from '../support/call.ts';
 import { workbook } from '../support/forms.ts';
 import { admissions, randomFrom, tangledPoset } from '../support/markets.ts';
@@ -13,19 +12,6 @@ const asCsv = (lists) => csv(Object.entries(lists).map(([id, list]) => [id, ...[
 const answer = (page, words) => page.getByRole('button', { name: words }).first().click();
 const figures = async (page, step) =>
   (await page.getByRole('region', { name: step }).locator('dd').allInnerTexts()).join();
-
-async function choose(page, files, prefix = '') {
-  for (const [slot, content] of Object.entries(files)) {
-    const name = `${prefix}${slot}.${typeof content === 'string' ? 'csv' : 'xlsx'}`;
-    await page.setInputFiles(`#file-${slot}`, {
-      name,
-      mimeType: 'application/octet-stream',
-      buffer: Buffer.from(content),
-    });
-    await page.getByText(name, { exact: true }).waitFor();
-  }
-  await press(page, 'Read the files');
-}
 
 async function run(page) {
   const reported = page.waitForResponse((response) => response.url().endsWith('/report'));
@@ -134,7 +120,9 @@ test('roles and rules can be changed, runs compared, and a saved run opened to t
     .first()
     .fill(`Name\tTicket\tChoice 1\tChoice 2\nZoë\t2\teast\twest\n${markup}\t1\teast\twest\nconstructor\t2\twest\teast`);
   await press(page, 'Read the files');
-  await page.getByLabel('Column B').selectOption({ label: 'Priority' });
+  await press(page, 'Change how it is read');
+  await page.getByRole('combobox', { name: 'Column B' }).selectOption({ label: 'Priority, lowest first' });
+  await press(page, 'Read it this way');
   await page.getByText(`east takes 1: ${markup} > Zoë = constructor`).waitFor();
   await page.locator('summary', { hasText: 'Rules about people' }).click();
   await addRule(page, 'constructor', 'must not be at', 'Place', 'west');
@@ -220,11 +208,6 @@ test.for([
     }
     await page.keyboard.press('Enter');
   };
-  const expectSound = async () => {
-    const { violations } = await new AxeBuilder({ page }).analyze();
-    expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(options.viewport.width);
-  };
   for (const text of [
     'Use an example',
     'Other ideas of fairness',
@@ -235,17 +218,17 @@ test.for([
     await activate(text);
   await activate('Without a place');
   expect(await figures(page, 'See the result')).toBe('13,1,0');
-  await expectSound();
+  await expectSound(page);
   await activate('Why');
   await page.getByRole('dialog').getByText('You are not matched with Clinic').waitFor();
-  await expectSound();
+  await expectSound(page);
   await page.keyboard.press('Escape');
   await activate('By place');
-  await expectSound();
+  await expectSound(page);
   await activate('Other stable results');
   await page.getByText('the number of stable results is 10').waitFor();
   await page.waitForFunction(() => document.querySelector('main img')?.naturalWidth > 0);
-  await expectSound();
+  await expectSound(page);
 });
 
 test('a large market gives the matching of the API behind a key, and a search ignores accents', async () => {

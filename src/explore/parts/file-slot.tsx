@@ -1,9 +1,9 @@
-/** One file of step 1: choosing, dropping or pasting it, and saying how it is laid out. */
+/** One file of step 1: choosing, dropping or pasting it. */
 
 import type { VNode } from '../preact.ts';
 import { h } from '../preact.ts';
-import { answer, setFile, sourceOf } from '../round/importing.ts';
-import type { Slot } from '../round/state.ts';
+import { setFile, sourceOf } from '../round/importing.ts';
+import { SLOTS, type Slot } from '../round/slots.ts';
 import { state } from '../round/state.ts';
 import { runTask } from '../round/tasks.ts';
 
@@ -12,30 +12,6 @@ interface HandleSources {
   showOpenFilePicker?(): Promise<FileSystemFileHandle[]>;
   getAsFileSystemHandle?(): Promise<FileSystemFileHandle | null>;
 }
-
-export const SLOTS: Readonly<Record<Slot, { title: string; hint: string }>> = {
-  left: {
-    title: 'Applicants’ choices',
-    hint: 'A name and then choices; a form’s export; or one workbook with all the sheets.',
-  },
-  right: { title: 'Places’ rankings', hint: 'Optional. Without them, a place takes anyone who chose it.' },
-  capacities: {
-    title: 'Places’ seats',
-    hint: 'Optional. It may have minimums and supervisors too. Without it, each has one seat.',
-  },
-  groups: { title: 'Supervisors’ limits', hint: 'Optional. How many each takes across all their places.' },
-};
-
-const SEPARATORS = { auto: 'Find out', comma: 'Commas', semicolon: 'Semicolons', tab: 'Tabs', space: 'Spaces' };
-const LAYOUTS = {
-  auto: 'Find out',
-  lists: 'A list in each row',
-  long: 'A row for each choice',
-  ranks: 'A grid of ranks',
-  scores: 'A grid of scores',
-  grades: 'A grid of words',
-};
-const HEADERS = { auto: 'Find out', yes: 'Has headings', no: 'Is data' };
 
 export function FileSlot({ slot }: { slot: Slot }): VNode {
   const source = state.files[slot];
@@ -90,16 +66,6 @@ export function FileSlot({ slot }: { slot: Slot }): VNode {
           onInput={({ currentTarget: { value } }) => paste(slot, value)}
         />
       </details>
-      {source && (
-        <details>
-          <summary>Say how it is laid out</summary>
-          {(slot === 'left' || slot === 'right') && (
-            <Setting label="The table is" slot={slot} name="Layout" options={LAYOUTS} />
-          )}
-          <Setting label="The first row" slot={slot} name="Header" options={HEADERS} />
-          <Setting label="Between cells are" slot={slot} name="Separator" options={SEPARATORS} />
-        </details>
-      )}
     </fieldset>
   );
 }
@@ -113,29 +79,4 @@ function paste(slot: Slot, text: string): void {
 export function takeFrom(input: HTMLInputElement, take: (file: File) => void): void {
   if (input.files?.[0]) take(input.files[0]);
   input.value = '';
-}
-
-function Setting({
-  label,
-  slot,
-  name,
-  options,
-}: {
-  label: string;
-  slot: Slot;
-  name: string;
-  options: Record<string, string>;
-}): VNode {
-  const field = slot + name;
-  const value = state.answers.findLast(({ fields }) => field in fields)?.fields[field] ?? 'auto';
-  return (
-    <label>
-      {label}
-      <select value={value} onChange={({ currentTarget }) => answer(slot, { [field]: currentTarget.value })}>
-        {Object.entries(options).map(([each, text]) => (
-          <option value={each}>{text}</option>
-        ))}
-      </select>
-    </label>
-  );
 }

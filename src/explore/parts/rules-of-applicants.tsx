@@ -21,8 +21,8 @@ export class ApplicantRules extends Component<{ plan: Plan }, Exception & { comp
 
   override render({ plan }: { plan: Plan }): VNode {
     const { kind, applicant, value, complaint } = this.state;
-    const { fixed = [], sizes = {} } = plan.rules;
-    const inFiles = fixed.length + Object.keys(sizes).length;
+    const { fixed = [], sizes = {}, together = [], apart = [] } = plan.rules;
+    const inFiles = fixed.length + Object.keys(sizes).length + together.length + apart.length;
     const add = (event: Event): void => {
       event.preventDefault();
       const category =

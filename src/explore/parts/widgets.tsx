@@ -1,8 +1,5 @@
 /** Parts that several steps share. Text is only ever drawn as text, so nothing from a file can become markup. */
-import type { Question } from '../../formats/problem.ts';
 import { Component, type ComponentChildren, h, type VNode } from '../preact.ts';
-import { answer, readFiles } from '../round/importing.ts';
-import { state } from '../round/state.ts';
 import { figure, folded } from '../words.ts';
 
 const PAGE_SIZE = 15;
@@ -38,33 +35,6 @@ export function Scrolling({ label, children }: { label: string; children: Compon
     <section class="scrolling" aria-label={label} tabIndex={0}>
       {children}
     </section>
-  );
-}
-
-/** If `isAssumed`, the files have been read by the first option of each. */
-export function Questions({ questions, isAssumed }: { questions: readonly Question[]; isAssumed: boolean }): VNode {
-  const names = new Map(Object.entries(state.files).map(([slot, source]) => [slot, source?.name]));
-  return (
-    <div>
-      {questions.map(({ file, text, options }) => (
-        <fieldset class="question">
-          <legend>
-            {text} <small>{names.get(file)}</small>
-          </legend>
-          {options.map(({ label, fields }, index) => (
-            <button type="button" onClick={() => answer(file, fields)}>
-              {label}
-              {isAssumed && index === 0 && ' (assumed)'}
-            </button>
-          ))}
-        </fieldset>
-      ))}
-      {state.answers.length > 0 && (
-        <button type="button" class="link" onClick={() => readFiles(state.answers.slice(0, -1))}>
-          Undo my last answer
-        </button>
-      )}
-    </div>
   );
 }
 

@@ -17,6 +17,8 @@ export interface Instance {
 }
 export type Rules = Static<typeof RulesSchema>;
 export type Imported = Omit<Static<typeof ImportAnswer>, 'instance'> & { instance: Instance };
+export type Table = NonNullable<Imported['read']['left']> & { width: number; previewRows: number[]; sheets?: string[] };
+export type Seen = { read: Partial<Record<string, Table>>; fields: Imported['fields'] };
 export type Report = Static<typeof report.answer>;
 
 interface Answers {

@@ -1,6 +1,8 @@
 /** Taking in files, and reading them with what has been said about them. */
-import { type Fields, type Slot, type Source, type State, state, update } from './state.ts';
-import { cancelAll, runTask } from './tasks.ts';
+import { type Api, type Imported, ProblemError, type Seen } from './api.ts';
+import { exchanged, type Fields, type Slot } from './slots.ts';
+import { type Answer, CLOSED_EDITOR, type Drafts, type Source, type State, state, update } from './state.ts';
+import { cancelAll, runTask, troubleOf } from './tasks.ts';
 
 const EXAMPLE = { left: 'students.csv', right: 'projects.csv', capacities: 'seats.csv' };
 /** Not the date, or the same files would give another result tomorrow. */
@@ -13,11 +15,20 @@ export async function sourceOf(file: File, handle?: FileSystemFileHandle): Promi
 /** What was said about the other files still holds, and so does all of it for a mended copy of the same file. */
 export function setFile(slot: Slot, source: Source | undefined): void {
   const isMended = source !== undefined && source.name === state.files[slot]?.name;
+  // A part with no file of its own is a sheet of the applicants' workbook.
+  const holds = (sentAs: string): boolean =>
+    isMended || (sentAs !== slot && (slot !== 'left' || state.files[sentAs as Slot] !== undefined));
+  const drafts = Object.entries(state.editor.drafts).filter(([each]) =>
+    holds(exchanged(each as Slot, state.seen?.fields ?? {})),
+  );
   cancelAll();
   update({
     files: { ...state.files, [slot]: source },
-    answers: state.answers.filter((each) => isMended || each.slot !== slot),
+    answers: state.answers.map((each) => each.filter((part) => holds(part.slot))).filter((each) => each.length > 0),
+    editor: { ...state.editor, drafts: Object.fromEntries(drafts), isOpen: state.editor.isOpen && drafts.length > 0 },
     ...withoutReading(),
+    seen: undefined,
+    unread: undefined,
     trouble: undefined,
   });
   if (isMended) readFiles();
@@ -39,26 +50,60 @@ export function useExample(): void {
     const files: Record<string, Source> = {};
     for (const [slot, name] of Object.entries(EXAMPLE))
       files[slot] = { name, bytes: await (await fetch(`explore/${name}`)).blob() };
-    update({ files });
+    update({ files, seen: undefined, editor: CLOSED_EDITOR });
     readFiles([]);
   });
 }
 
-/** A role with no file of its own is a sheet of the applicants' workbook. */
-export function answer(role: string, fields: Fields): void {
-  readFiles([...state.answers, { slot: state.files[role as Slot] ? role : 'left', fields }]);
+export function answer(slot: string, fields: Fields): void {
+  readFiles([...state.answers, [{ slot, fields }]]);
 }
 
-export function readFiles(answers = state.answers): void {
-  cancelAll();
-  update({ answers, ...withoutReading() });
+export function saidIn(answers: readonly Answer[]): Fields {
+  const latest = new Map(answers.flat().flatMap(({ fields }) => Object.entries(fields)));
+  return Object.fromEntries([...latest].filter(([, value]) => value !== ''));
+}
+
+export function formOf(fields: Fields): FormData {
   const form = new FormData();
   for (const [slot, source] of Object.entries(state.files)) if (source) form.set(slot, source.bytes, source.name);
-  for (const [field, value] of answers.flatMap(({ fields }) => Object.entries(fields))) form.set(field, value);
-  runTask('Reading the files…', async (api) => {
+  for (const [field, value] of Object.entries(fields)) form.set(field, value);
+  return form;
+}
+
+/** A file that cannot be read still shows its cells. Any other problem is thrown. */
+export async function tryImport(
+  api: Api,
+  form: FormData,
+): Promise<{ seen: Seen; imported?: Imported; refusal?: ProblemError }> {
+  try {
     const imported = await api.json('instances/import', form);
+    return { seen: imported as unknown as Seen, imported };
+  } catch (error) {
+    if (!(error instanceof ProblemError) || error.problem.code !== 'unreadable-file') throw error;
+    const { read = {}, fields = {} } = error.problem as Partial<Seen>;
+    return { seen: { read, fields }, refusal: error };
+  }
+}
+
+function unapplied(): Drafts {
+  return Object.fromEntries(Object.entries(state.editor.drafts).filter(([, { isApplied }]) => !isApplied));
+}
+
+export function readFiles(answers = state.answers, drafts = unapplied()): void {
+  cancelAll();
+  update({ answers, editor: { ...state.editor, drafts }, unread: undefined, ...withoutReading() });
+  const form = formOf(saidIn(answers));
+  runTask('Reading the files…', async (api) => {
+    const { seen, imported, refusal } = await tryImport(api, form);
+    if (!imported) {
+      update({ seen, unread: refusal && troubleOf(refusal) }, state.seen ? 'unread' : 'reading');
+      return;
+    }
     const { instance, rules } = imported;
     const { placesEveryone = false, method = 'most-placed', seed = FIRST_SEED } = state.setAside?.plan ?? {};
-    update({ imported, plan: { instance, rules, exceptions: [], placesEveryone, method, seed } }, 'reading');
+    const plan = { instance, rules, exceptions: [], placesEveryone, method, seed };
+    const editor = { ...state.editor, drafts: unapplied(), isOpen: Object.keys(unapplied()).length > 0 };
+    update({ seen, imported, plan, editor }, 'reading');
   });
 }

@@ -56,10 +56,11 @@ export function hasReserves({ rules }: Plan): boolean {
 /** Whether it has any that the lattice routes do not know. */
 export function hasRules(plan: Plan): boolean {
   const { groups = {}, minimums = {}, sizes = {}, fixed = [] } = plan.rules;
+  const { together = [], apart = [], clashes = [], maximums = [] } = plan.rules;
   return (
     hasReserves(plan) ||
     Object.values(minimums).some(Boolean) ||
-    Object.keys(groups).length + Object.keys(sizes).length + fixed.length > 0 ||
+    [groups, sizes, fixed, together, apart, clashes, maximums].some((each) => Object.keys(each).length > 0) ||
     plan.exceptions.some(({ kind }) => kind !== 'ruled-out' && kind !== 'category')
   );
 }

@@ -3,7 +3,7 @@ import type { Api } from './api.ts';
 import { TITLES } from './methods.ts';
 import { hasReserves, hasRules, type Plan, requestOf } from './plan.ts';
 import { readRunFile, writeRunFile } from './run-file.ts';
-import { type Run, state, update } from './state.ts';
+import { CLOSED_EDITOR, type Run, state, update } from './state.ts';
 import { cancelAll, runTask } from './tasks.ts';
 
 const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
@@ -56,7 +56,8 @@ export function openRunFile(file: File): void {
   runTask('Opening the run…', async (api) => {
     const saved = readRunFile(await file.text());
     const run = { ...saved, report: await api.json('markets/report', requestWithResult(saved)) };
-    update({ files: {}, answers: [], imported: undefined, plan: saved.plan, run, earlierRun: state.run }, 'result');
+    const noFiles = { files: {}, answers: [], seen: undefined, unread: undefined, editor: CLOSED_EDITOR };
+    update({ ...noFiles, imported: undefined, plan: saved.plan, run, earlierRun: state.run }, 'result');
   });
 }
 

@@ -1,11 +1,11 @@
 /** All that the page knows. It is drawn again from this after every change. */
 import type { Question } from '../../formats/problem.ts';
+import type { Basis } from '../editor/fields.ts';
+import type { Mapping } from '../editor/mapping.ts';
 import type { VNode } from '../preact.ts';
-import type { Imported, Report } from './api.ts';
+import type { Imported, Report, Seen } from './api.ts';
 import type { Plan } from './plan.ts';
-
-export type Slot = 'left' | 'right' | 'capacities' | 'groups';
-export type Fields = Readonly<Record<string, string>>;
+import type { Fields, Slot } from './slots.ts';
 
 export interface Source {
   readonly name: string;
@@ -38,10 +38,27 @@ export interface Trouble {
   readonly questions: readonly Question[];
 }
 
+/** What was said in one go, by the file that it is about. An empty value takes back an earlier one. */
+export type Answer = readonly { readonly slot: string; readonly fields: Fields }[];
+
+/** What has been set in the editor for one file. It is kept until the files have been read with it. */
+export interface Draft {
+  readonly changes: Partial<Mapping>;
+  /** If another view of the file was chosen than the one last read. */
+  readonly basis?: Basis;
+  readonly isApplied: boolean;
+}
+
+export type Drafts = Readonly<Partial<Record<Slot, Draft>>>;
+
 export interface State {
   readonly files: Readonly<Partial<Record<Slot, Source>>>;
-  /** What has been said about the files, an answer at a time. */
-  readonly answers: readonly { readonly slot: string; readonly fields: Fields }[];
+  readonly answers: readonly Answer[];
+  /** The cells of the files and the last reading of them, whether or not that worked. */
+  readonly seen?: Seen;
+  readonly editor: { readonly slot: Slot; readonly isOpen: boolean; readonly drafts: Drafts };
+  /** Why the files could not be read. */
+  readonly unread?: Trouble;
   readonly imported?: Imported;
   readonly plan?: Plan;
   /** The plan that was set aside to read the files again, and whether it had rules that were set on the page. */
@@ -54,7 +71,9 @@ export interface State {
   readonly needsKey: boolean;
 }
 
-export let state: State = { files: {}, answers: [], activities: [], needsKey: false };
+export const CLOSED_EDITOR: State['editor'] = { slot: 'left', isOpen: false, drafts: {} };
+
+export let state: State = { files: {}, answers: [], editor: CLOSED_EDITOR, activities: [], needsKey: false };
 let draw = (): void => {};
 
 export function drawWith(drawing: () => void): void {

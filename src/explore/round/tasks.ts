@@ -39,14 +39,14 @@ export async function runTask(activity: string, work: (api: Api) => Promise<void
   }
 }
 
-function troubleOf(error: Error): Trouble {
+export function troubleOf(error: Error): Trouble {
   if (!(error instanceof ProblemError)) return { title: FAILED, details: [error.message], questions: [] };
   const { code, title, detail, errors = [], questions = [] } = error.problem;
   const faults = code === 'infeasible' || errors.length === 0 ? [detail] : errors.map((fault) => fault.detail);
   // A question says all that its refusal does, unless there are cells to mend.
   const details = faults.filter((fault) => !questions.some(({ text }) => fault.includes(text))).map(inPlainWords);
   return {
-    title: questions.length > 0 ? 'A question about the files' : code.startsWith('invalid') ? FAILED : title,
+    title: code.startsWith('invalid') ? FAILED : title,
     details,
     questions,
   };

@@ -1,10 +1,11 @@
 /** Step 1: files, pasted cells, or an earlier run. */
-import { FileSlot, SLOTS, takeFrom } from '../parts/file-slot.tsx';
+import { FileSlot, takeFrom } from '../parts/file-slot.tsx';
 import { Step } from '../parts/widgets.tsx';
 import { Fragment, h, type VNode } from '../preact.ts';
 import { readFiles, useExample } from '../round/importing.ts';
 import { openRunFile } from '../round/running.ts';
-import { type Slot, state } from '../round/state.ts';
+import { ALL_SLOTS } from '../round/slots.ts';
+import { state } from '../round/state.ts';
 
 const TEMPLATES = { choices: 'template-choices.csv', seats: 'template-seats.csv' };
 const EXAMPLE = { students: 'students.csv', projects: 'projects.csv', 'their seats': 'seats.csv' };
@@ -13,7 +14,7 @@ export function DataStep(): VNode {
   return (
     <Step id="data" title="1. Bring the data">
       <div class="slots">
-        {(Object.keys(SLOTS) as Slot[]).map((slot) => (
+        {ALL_SLOTS.map((slot) => (
           <FileSlot slot={slot} />
         ))}
       </div>

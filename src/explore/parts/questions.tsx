@@ -1,0 +1,46 @@
+/** The service's questions about the files. */
+import type { Question } from '../../formats/problem.ts';
+import { openEditor } from '../editor/drafts.ts';
+import { isFieldOf } from '../editor/fields.ts';
+import { h, type VNode } from '../preact.ts';
+import { answer, readFiles } from '../round/importing.ts';
+import { ALL_SLOTS, exchanged, type Slot } from '../round/slots.ts';
+import { state } from '../round/state.ts';
+
+/** If `isAssumed`, the files have been read by the first option of each. */
+export function Questions({ questions, isAssumed }: { questions: readonly Question[]; isAssumed: boolean }): VNode {
+  return (
+    <div>
+      {questions.map(({ file, text, options }) => (
+        <fieldset class="question">
+          <legend>
+            {text} <small>{state.files[file as Slot]?.name}</small>
+          </legend>
+          {options.map(({ label, fields }, index) => (
+            <button type="button" onClick={() => answer(file, fields)}>
+              {label}
+              {isAssumed && index === 0 && ' (assumed)'}
+            </button>
+          ))}
+          <button type="button" onClick={() => openEditor(subjectOf({ file, text, options }))}>
+            None of these
+          </button>
+        </fieldset>
+      ))}
+      {state.answers.length > 0 && (
+        <button type="button" class="link" onClick={() => readFiles(state.answers.slice(0, -1))}>
+          Undo my last answer
+        </button>
+      )}
+    </div>
+  );
+}
+
+/** A question names the file as it was sent. Only its fields tell which sheet of a workbook it is about. */
+function subjectOf({ file, options }: Question): Slot {
+  const { read = {}, fields = {} } = state.seen ?? {};
+  const names = options.flatMap((option) => Object.keys(option.fields));
+  const isSheet = (slot: Slot): boolean => read[slot] !== undefined && !state.files[exchanged(slot, fields)];
+  const sheet = ALL_SLOTS.find((slot) => isSheet(slot) && names.every((name) => isFieldOf(slot, name)));
+  return sheet ?? exchanged(file as Slot, fields);
+}

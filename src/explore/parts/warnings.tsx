@@ -1,0 +1,28 @@
+/** What an import mended or assumed. What may have cost someone a choice stands out, and the rest is folded away. */
+import { Fragment, h, type VNode } from '../preact.ts';
+import type { Imported } from '../round/api.ts';
+import { inPlainWords } from '../words.ts';
+
+export function Warnings({ warnings }: Pick<Imported, 'warnings'>): VNode {
+  const [checks, notes] = ['check', 'note'].map((wanted) =>
+    warnings
+      .filter((warning) => (warning as { weight?: string }).weight === wanted)
+      .map(({ detail }) => <li>{inPlainWords(detail)}</li>),
+  );
+  return (
+    <>
+      {checks.length > 0 && (
+        <section aria-labelledby="checks">
+          <h3 id="checks">Check before you go on</h3>
+          <ul class="notice">{checks}</ul>
+        </section>
+      )}
+      {notes.length > 0 && (
+        <details>
+          <summary>Small things that were tidied or passed over ({notes.length})</summary>
+          <ul class="quiet">{notes}</ul>
+        </details>
+      )}
+    </>
+  );
+}
