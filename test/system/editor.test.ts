@@ -70,11 +70,23 @@ async function expectLists(page, lists) {
   return instance;
 }
 
-const HEADED = { Headings: 'One row', 'Headings are in row': '1' };
-const BARE = { Headings: 'None', 'First row to read': '1' };
-const LISTS = { Layout: 'A name, then' };
-const RANKS = { Layout: 'A grid', 'The names are of': 'Applicants', 'Wishes are given as': 'Ranks' };
-const SPLIT = 'Between choices in one cell';
+// Between them these set every control, so that nothing is left of the service's guess.
+const [SWAP, SPLIT, TIED] = [
+  'Swap rows and columns',
+  'Between choices in one cell',
+  'Tick boxes: all choices are equal',
+];
+const HEADED = { [SWAP]: false, Headings: 'One row', 'Headings are in row': '1', 'Rows to leave out': '' };
+const BARE = { [SWAP]: false, Headings: 'None', 'First row to read': '1', 'Rows to leave out': '' };
+const LISTS = { Layout: 'A name, then', [SPLIT]: 'Nothing', [TIED]: false };
+const GRID = {
+  Layout: 'A grid',
+  'The names are of': 'Applicants',
+  'Row of seats, if any': '',
+  'A place is named by': 'The whole',
+};
+const RANKS = { ...GRID, 'Wishes are given as': 'Ranks', '0 means': 'Not wanted' };
+const ITEMS = { 'A place is named by': 'Its end' };
 
 /** `settings` are made first, then the `roles`, then what comes `after`. */
 const SHAPES = {
@@ -102,7 +114,7 @@ const SHAPES = {
   },
   'lists down columns': {
     left: lines('1;2;3;4;5', '9;6;8;6;4', '4;9;6;8;9'),
-    settings: { 'Swap rows and columns': true, ...BARE, ...LISTS },
+    settings: { ...BARE, [SWAP]: true, ...LISTS },
     roles: { A: 'Name', 'B:C': 'Choice' },
     lists: { 1: ['9', '4'], 2: ['6', '9'], 3: ['8', '6'], 4: ['6', '8'], 5: ['4', '9'] },
   },
@@ -118,7 +130,7 @@ const SHAPES = {
       '2027-03-01 08:10:00,Una,3,1,2',
       '2027-03-02 11:45:00,Vik,1,3,2',
     ),
-    settings: { ...HEADED, ...RANKS },
+    settings: { ...HEADED, ...RANKS, ...ITEMS },
     roles: { B: 'Name', 'C:E': 'Rank' },
     lists: { Una: ['5 (Docks)', '12 (Mill)', '21 (Caves)'], Vik: ['21 (Caves)', '12 (Mill)', '5 (Docks)'] },
   },
@@ -130,7 +142,7 @@ const SHAPES = {
   },
   'a pupil called Max': {
     left: lines('Pupil,Judo,Film,Drums', 'Una,2,1,3', 'Max,3,2,1', 'Wen,1,3,2'),
-    settings: { ...HEADED, ...RANKS, 'Rows to leave out': '', 'Row of seats, if any': '' },
+    settings: { ...HEADED, ...RANKS },
     roles: { A: 'Name', 'B:D': 'Rank' },
     lists: { Una: ['Film', 'Judo', 'Drums'], Max: ['Drums', 'Film', 'Judo'], Wen: ['Judo', 'Drums', 'Film'] },
   },
@@ -151,13 +163,13 @@ const SHAPES = {
       '2027-03-02 11:45:00,1,R_2kd,1,3,2,Karting',
       '2027-03-02 12:05:00,1,R_5mz,1,2,,',
     ),
-    settings: { ...HEADED, 'Headings are in row': '2', ...RANKS, 'Rows to leave out': '3' },
+    settings: { ...HEADED, 'Headings are in row': '2', ...RANKS, ...ITEMS, 'Rows to leave out': '3' },
     roles: { C: 'Name', 'D:F': 'Rank' },
     lists: { R_8hq: ['Film', 'Judo'], R_2kd: ['Judo', 'Other', 'Film'], R_5mz: ['Judo', 'Film'] },
   },
   'tick boxes': {
     left: lines('Pupil,Tick any', 'Una,"Judo, Film"', 'Vik,Drums', 'Wen,"Judo, Film, Drums"'),
-    settings: { ...HEADED, ...LISTS, [SPLIT]: 'Commas', 'Tick boxes: all choices are equal': true },
+    settings: { ...HEADED, ...LISTS, [SPLIT]: 'Commas', [TIED]: true },
     roles: { A: 'Name', B: 'Choice' },
     lists: { Una: [['Judo', 'Film']], Vik: ['Drums'], Wen: [['Judo', 'Film', 'Drums']] },
   },
@@ -184,8 +196,14 @@ test.for(Object.entries(SHAPES))('the editor reads %s', async ([, { left, settin
 const PICKS = lines('Pupil,Pick 1,Pick 2', 'Una,Judo,Film', 'Vik,Film,Drums', 'Wen,Judo,Drums');
 const PICKED = { Una: ['Judo', 'Film'], Vik: ['Film', 'Drums'], Wen: ['Judo', 'Drums'] };
 
+async function sayPicks(page) {
+  await set(page, { ...HEADED, ...LISTS });
+  await markOnly(page, 'C', { A: 'Name', 'B:C': 'Choice' });
+}
+
 test('the editor reads places without seats', async () => {
   const page = await edit({ left: PICKS, capacities: lines('Film', 'Judo', 'Origami', 'Drums') });
+  await sayPicks(page);
   await turnTo(page, 'Places’ seats');
   await set(page, { ...BARE, 'Column A': 'Name' });
   const { right } = await expectLists(page, PICKED);
@@ -228,7 +246,7 @@ test('a refusal keeps the cells and all that was set, and two changes together m
   const page = await edit({
     left: lines('Pupil,Judo,Film,Remark', 'Una,2,1,late', 'Test,none yet,1,', 'Wen,1,2,'),
   });
-  await set(page, { ...HEADED, ...RANKS, '0 means': 'A number', 'Rows to leave out': '' });
+  await set(page, { ...HEADED, ...RANKS, '0 means': 'A number' });
   await markOnly(page, 'D', { A: 'Name', 'B:D': 'Rank' });
   expect((await apply(page)).code).toBe('unreadable-file');
   await page.getByText('row 2, column D').waitFor();
@@ -248,13 +266,16 @@ test('"None of these" opens the editor on the file of its question, under cells 
   expect(cells.y).toBeLessThan(asked.y);
   await question.getByRole('button', { name: 'None of these' }).click();
   expect(await page.locator(':focus').innerText()).toBe('Places’ rankings in right.csv');
-  await set(page, { Layout: 'A grid', 'The names are of': 'Places', 'Wishes are given as': 'Scores' });
+  await set(page, { ...HEADED, Layout: 'A grid', 'The names are of': 'Places', 'Wishes are given as': 'Scores' });
+  await markOnly(page, 'D', { A: 'Name', 'B:D': 'Score' });
+  await turnTo(page, 'Applicants’ choices');
+  await sayPicks(page);
   expect((await expectLists(page, PICKED)).right.Judo).toEqual(['Una', 'Wen', 'Vik']);
 });
 
 test('choices can be put in another order, a later reading overrides an earlier, and that can be undone', async () => {
   const page = await edit({ left: lines('Pupil,a,b,c', 'Una,1,2,3', 'Vik,3,1,2') });
-  await set(page, { ...HEADED, Layout: 'A grid', 'The names are of': 'Applicants', 'Wishes are given as': 'Words' });
+  await set(page, { ...HEADED, ...GRID, 'Wishes are given as': 'Words' });
   await markOnly(page, 'D', { A: 'Name', 'B:D': 'Word' });
   await set(page, { '“1”': 'Not wanted', '“2”': 'Best', '“3”': 'Not wanted' });
   await expectLists(page, { Una: ['b'], Vik: ['c'] });
@@ -265,8 +286,30 @@ test('choices can be put in another order, a later reading overrides an earlier,
   await page.getByText('Una: b').waitFor();
 });
 
+test('a pupil called Total is kept, and a word for no choice is dropped', async () => {
+  const page = await edit({ left: lines('Pupil,Pick 1,Pick 2', 'Una,Judo,pass', 'Vik,Film,Judo', 'Total,Film,pass') });
+  await sayPicks(page);
+  await set(page, { Totals: true, 'No choice is written as': 'pass' });
+  await set(page, { Totals: false });
+  await expectLists(page, { Una: ['Judo'], Vik: ['Film', 'Judo'], Total: ['Film'] });
+});
+
+test('while other cells are fetched their control stays as set, and it goes back if that is cancelled', async () => {
+  const page = await edit({ left: PICKS });
+  await set(page, { [SWAP]: false });
+  await page.route('**/import', () => {});
+  await control(page, SWAP).check();
+  expect(await page.getByRole('button', { name: 'Read it this way' }).isDisabled()).toBe(true);
+  await press(page, 'Cancel');
+  await idle(page);
+  expect(await control(page, SWAP).isChecked()).toBe(false);
+});
+
 test('what is missing or left half done is said before anything is sent', async () => {
   const page = await edit({ left: PICKS });
+  await sayPicks(page);
+  const sent = [];
+  page.on('request', (request) => sent.push(request.url()));
   await set(page, { 'Column B': 'Keep apart', 'Column C': 'Keep apart', 'From column': 'B' });
   await press(page, 'Read it this way');
   await page.getByRole('alert').getByText('Mark a column as “Choice”').waitFor();
@@ -275,7 +318,7 @@ test('what is missing or left half done is said before anything is sent', async 
     'Mark a column as “Choice”.',
     'Only one column can be “Keep apart”, but B to C are.',
   ]);
-  await page.getByRole('heading', { name: '3 applicants' }).waitFor();
+  expect(sent).toEqual([]);
 });
 
 test('2,000 columns under two rows of headings get their roles as one range', async () => {
@@ -284,7 +327,7 @@ test('2,000 columns under two rows of headings get their roles as one range', as
   const lists = { Una: ['room 1998', 'room 3'], Vik: ['room 700', 'room 1500', 'room 1'] };
   const rows = Object.entries(lists).map(([name, list]) => [name, 'no', ...ranks(...list)]);
   const page = await edit({ left: lines('Pupil,Pets?,Rank the rooms', ['', '', ...rooms], ...rows) });
-  await set(page, { Headings: 'Two rows', 'Headings are in row': '1', ...RANKS, 'Letter or heading': 'room 700' });
+  await set(page, { ...HEADED, Headings: 'Two rows', ...RANKS, ...ITEMS, 'Letter or heading': 'room 700' });
   await press(page, 'Find the column');
   await markOnly(page, 'BXX', { A: 'Name', 'C:BXX': 'Rank' });
   expect(await shown(page, 'Column ZZ')).toBe('Rank');
@@ -297,11 +340,13 @@ test('rule columns and a class list reach the run', async () => {
     capacities: lines('Club,Seats,When,At most new', 'Judo,3,Mon,1', 'Film,3,Mon,2'),
     people: lines('Class,Pupil', '7a,Una', '7a,Vik', '7b,Wen', '7b,Yara'),
   });
+  await set(page, { ...HEADED, ...LISTS });
   await markOnly(page, 'F', { A: 'Name', 'B:C': 'Choice', D: 'Keep together', E: 'Keep apart', F: 'Category' });
   await turnTo(page, 'Places’ seats');
+  await set(page, HEADED);
   await markOnly(page, 'D', { A: 'Name', B: 'Seats', C: 'Time slot', D: 'Most from' });
   await turnTo(page, 'Class list');
-  await set(page, { ...HEADED, 'Column A': 'Not used', 'Column B': 'Name' });
+  await set(page, { Headings: 'One row', 'Headings are in row': '1', 'Column A': 'Not used', 'Column B': 'Name' });
   expect((await apply(page)).instance.left.Yara).toEqual([]);
   expect(await page.getByLabel('The fewest bad ranks').isDisabled()).toBe(true);
   const assigned = await answerTo(page, '/assign', 'Run');
@@ -316,7 +361,7 @@ test('rule columns and a class list reach the run', async () => {
 });
 
 test('a lost reply stands out, and an unread timestamp is folded away', async () => {
-  const page = await read({
+  const page = await edit({
     left: lines(
       'Timestamp,Name,Choice 1,Choice 2',
       '2027-03-01 08:10:00,Una,Judo,Film',
@@ -326,6 +371,9 @@ test('a lost reply stands out, and an unread timestamp is folded away', async ()
       '2027-03-03 08:10:00,Una,Film,Judo',
     ),
   });
+  await set(page, { ...HEADED, ...LISTS });
+  await markOnly(page, 'D', { B: 'Name', 'C:D': 'Choice' });
+  await apply(page);
   const checks = await page.getByRole('region', { name: 'Check before you go on' }).innerText();
   expect(checks).toContain('"Una"');
   expect(checks).not.toContain('Timestamp');
@@ -351,6 +399,8 @@ test.for([
   const button = (name) => page.getByRole('button', { name });
   await expectSound(page);
   await keys(button('Change how it is read'), 'Enter');
+  if (await control(page, SWAP).isChecked()) await keys(control(page, SWAP), 'Space');
+  await idle(page);
   await keys(control(page, 'Layout'), 'Home', 'ArrowDown');
   await keys(control(page, 'The names are of'), 'Home');
   await keys(control(page, 'Wishes are given as'), 'End');

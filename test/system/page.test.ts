@@ -186,11 +186,12 @@ test('a mended file is read again in one click', async () => {
       await new Blob([content]).stream().pipeTo(await handle.createWritable());
       window.showOpenFilePicker = async () => [handle];
     }, text);
-  await save('Name,Choice 1\n,east\n');
+  const wishes = (name) => csv(['Name,Choice 1,Choice 2', `${name},east,west`, 'joe,west,east', 'kai,east,west']);
+  await save(wishes(''));
   await page.click('#file-left');
   await press(page, 'Read the files');
   await page.getByText('row 2, column A: The id is missing').waitFor();
-  await save('Name,Choice 1\nida,east\n');
+  await save(wishes('ida'));
   await press(page, 'Read again');
   await page.getByText('ida: east').waitFor();
 });
@@ -256,7 +257,11 @@ test('a large market gives the matching of the API behind a key, and a search ig
 test('a hopeless count shows progress, and can be cancelled', async () => {
   const page = await open('/explore');
   const { instance } = await call('fromPoset', tangledPoset(200));
-  await choose(page, { left: asCsv(instance.left), right: asCsv(instance.right) });
+  const headed = (lists) => {
+    const longest = Math.max(...Object.values(lists).map(({ length }) => length));
+    return csv([['Name', ...Array.from({ length: longest }, (_, at) => `Choice ${at + 1}`)], asCsv(lists)]);
+  };
+  await choose(page, { left: headed(instance.left), right: headed(instance.right) });
   await run(page);
   await press(page, 'Other stable results');
   await page.getByText('Counting the stable results').waitFor();

@@ -45,6 +45,8 @@ export function openEditor(slot: Slot): void {
 }
 
 export function closeEditor(): void {
+  // Cells that came later would leave a draft behind.
+  if (state.editor.awaited) cancelAll();
   changeEditor({ ...CLOSED_EDITOR, slot: state.editor.slot }, 'open-editor');
 }
 
@@ -67,7 +69,9 @@ function playsNoPart({ sheets, mapping }: Pick<EditedFile, 'sheets' | 'mapping'>
 /** Fetches the cells of another view, with the service's guess at them. Nothing is applied. */
 export function lookAt(slot: Slot, change: Partial<View>): void {
   const { sheets, mapping: before } = fileOf(slot);
-  const mapping = { ...before, ...change };
+  const earlier = state.editor.awaited;
+  const awaited = { slot, view: { ...(earlier?.slot === slot && earlier.view), ...change } };
+  const mapping = { ...before, ...awaited.view };
   const show = (basis: Basis): void => setDraft(slot, { basis, changes: withoutPositions(changesOf(slot)) });
   cancelAll();
   if (playsNoPart({ sheets, mapping })) {
@@ -75,15 +79,18 @@ export function lookAt(slot: Slot, change: Partial<View>): void {
     return;
   }
   // A part that has this sheet now is likely to be given another, and must not sway the guess.
-  const others = Object.entries(partsShown()).filter(([field, value]) => field === 'slots' || value !== change.sheet);
+  const others = Object.entries(partsShown()).filter(
+    ([field, value]) => field === 'slots' || value !== awaited.view.sheet,
+  );
   const { encoding = '' } = saidIn(state.answers);
   const said = { encoding, ...Object.fromEntries(others), ...viewFields(slot, mapping, partsShown()) };
   const asked = saidIn([[{ slot, fields: said }]]);
+  changeEditor({ awaited });
   runTask('Fetching the cells…', async (api) => {
     const { seen, refusal } = await tryImport(api, formOf(asked));
     if (!seen.read[slot] && refusal) throw refusal;
     show({ table: seen.read[slot], fields: { ...seen.fields, ...asked }, said: {} });
-  });
+  }).then(() => state.editor.awaited === awaited && changeEditor({ awaited: undefined }));
 }
 
 function changesOf(slot: Slot): Partial<Mapping> {
@@ -100,7 +107,8 @@ export function applyDrafts(shown: Slot): void {
     const fields = {
       [`${sentAs}Sheet`]: parts[`${sentAs}Sheet`],
       ...(draft && withdrawn(slot, draft.basis !== undefined)),
-      ...(draft && file.table && { ...viewFields(slot, file.mapping, parts), ...fieldsOf(file.mapping) }),
+      ...(draft &&
+        file.table && { ...viewFields(slot, file.mapping, parts), ...fieldsOf(file.mapping, draft.changes) }),
     };
     return { slot: sentAs, fields };
   });

@@ -16,9 +16,9 @@ import {
 import { faultsOf } from './faults.ts';
 import { Grades } from './grades.tsx';
 import { type Mapping, valueColumns } from './mapping.ts';
-import { Range, RolesInWords } from './range.tsx';
+import { type Ends, NO_ENDS, Range, RolesInWords } from './range.tsx';
 import { rowsOf } from './rows.ts';
-import { LayoutSettings, RowSettings, ViewSettings } from './settings.tsx';
+import { LayoutSettings, RowSettings, SkippedKinds, ViewSettings } from './settings.tsx';
 
 const ROWS_WHEN_CLOSED = 4;
 
@@ -70,12 +70,12 @@ function Closed({ file: { table, mapping } }: { file: EditedFile }): VNode {
   );
 }
 
-class Open extends Component<{ file: EditedFile }, { hasTried: boolean }> {
-  override state = { hasTried: false };
-  #range: Range | null = null;
+class Open extends Component<{ file: EditedFile }, { hasTried: boolean; ends: Ends }> {
+  override state = { hasTried: false, ends: NO_ENDS };
 
   override render({ file: { table, mapping, sheets } }: { file: EditedFile }): VNode {
     const { slot, layout, values } = mapping;
+    const awaited = state.editor.awaited?.slot === slot ? state.editor.awaited.view : undefined;
     const editing = { mapping, change: (changes: Partial<Mapping>) => changeDraft(slot, changes) };
     const rows = table ? rowsOf(table, mapping) : [];
     const isTable = table !== undefined && layout !== 'preflib';
@@ -85,18 +85,18 @@ class Open extends Component<{ file: EditedFile }, { hasTried: boolean }> {
       this.setState({ hasTried: hasFaults });
       if (!hasFaults) applyDrafts(slot);
     };
-    const keepRange = (range: Range | null): void => {
-      this.#range = range;
-    };
     return (
       <>
-        <ViewSettings mapping={mapping} sheets={sheets} look={(view) => lookAt(slot, view)} />
+        <ViewSettings mapping={{ ...mapping, ...awaited }} sheets={sheets} look={(view) => lookAt(slot, view)} />
         {isTable && layout !== 'table' && <LayoutSettings {...editing} />}
         {isTable && <RowSettings {...editing} />}
+        {isTable && <SkippedKinds {...editing} />}
         {table && (
           <Cells rows={rows} width={table.width} mapping={mapping} change={isTable ? editing.change : undefined} />
         )}
-        {isTable && <Range {...editing} width={table.width} ref={keepRange} />}
+        {isTable && (
+          <Range {...editing} width={table.width} ends={this.state.ends} setEnds={(ends) => this.setState({ ends })} />
+        )}
         {isTable && <RolesInWords mapping={mapping} />}
         {isTable && values === 'grades' && valueColumns(mapping).length > 0 && <Grades {...editing} rows={rows} />}
         <div role="alert">
@@ -109,7 +109,7 @@ class Open extends Component<{ file: EditedFile }, { hasTried: boolean }> {
           )}
         </div>
         <div class="fields">
-          <button type="button" class="primary" onClick={apply}>
+          <button type="button" class="primary" disabled={state.editor.awaited !== undefined} onClick={apply}>
             Read it this way
           </button>
           <button type="button" onClick={closeEditor}>
@@ -127,6 +127,7 @@ class Open extends Component<{ file: EditedFile }, { hasTried: boolean }> {
       return table ? faultsOf(mapping).map((fault) => (slot === shown ? fault : `${SLOTS[slot].title}: ${fault}`)) : [];
     });
     const pending = 'Press “Mark these columns” first, or empty “From column” and “To column”.';
-    return this.#range?.isPending ? [pending, ...ofFiles] : ofFiles;
+    const { from, to } = this.state.ends;
+    return (from + to).trim() ? [pending, ...ofFiles] : ofFiles;
   }
 }

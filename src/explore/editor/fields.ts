@@ -13,7 +13,7 @@ const SHOWN = (
   'Header HeaderRow HeaderShape FirstRow SkipRows SeatsRow IdColumn Column ChoiceColumns TimeColumn SeatsColumn ' +
   'Layout Rows Values Unacceptable Grades Labels Split Tied Transposed Direction'
 ).split(' ');
-/** Those that only questions settle. Their answers are about the cells of one view. */
+/** Those that the service finds from all the rows, unless a person says otherwise. They hold in one view. */
 const ASKED = ['Skip', 'FillDown', 'Required', 'Padding', 'DecimalMark', 'Replies', 'Owners'];
 
 /** What the service made of a file. `said` are those of the `fields` that a person gave. */
@@ -68,6 +68,8 @@ export function mappingOf(slot: Slot, { table, fields, said }: Basis): Mapping {
     grades: gradesIn(own('Grades') ?? ''),
     labels: said[`${slot}Labels`] ?? UNSAID,
     split: own('Split') ?? NONE,
+    padding: own('Padding') === NONE ? '' : (own('Padding') ?? ''),
+    skippedKinds: own('Skip')?.match(/[a-z]+/g) ?? [],
     isTied: own('Tied') === 'yes',
     allMayClose: slot === 'capacities' && fields.closableColumn === 'all',
   };
@@ -97,12 +99,20 @@ export function withdrawn(slot: Slot, isAll: boolean): Fields {
 }
 
 /** All that the editor shows of a mapping, but for its view. */
-export function fieldsOf(mapping: Mapping): Fields {
+export function fieldsOf(mapping: Mapping, changes: Partial<Mapping>): Fields {
   const named =
     mapping.layout === 'preflib'
       ? { Layout: 'preflib' }
-      : { ...rowFields(mapping), ...layoutFields(mapping), ...columnFields(mapping) };
+      : { ...rowFields(mapping), ...layoutFields(mapping), ...columnFields(mapping), ...overruling(changes) };
   return Object.fromEntries(Object.entries(named).map(([name, value]) => [fieldOf(mapping.slot, name), value]));
+}
+
+/** Sent only if changed, since the rows that they are about may lie below those shown. */
+function overruling({ padding, skippedKinds }: Partial<Mapping>): Fields {
+  return {
+    ...(padding !== undefined && { Padding: padding.trim() || NONE }),
+    ...(skippedKinds && { Skip: skippedKinds.join() || NONE }),
+  };
 }
 
 function rowFields({ header, topRow, skippedRows }: Mapping): Fields {
@@ -116,7 +126,8 @@ function rowFields({ header, topRow, skippedRows }: Mapping): Fields {
 function layoutFields(mapping: Mapping): Fields {
   const { layout, values, rowsAre: Rows } = mapping;
   if (layout === 'table') return {};
-  if (layout === 'lists') return { Layout: layout, Split: mapping.split, Tied: mapping.isTied ? 'yes' : 'no' };
+  if (layout === 'lists')
+    return { Layout: layout, Rows: mapping.slot, Split: mapping.split, Tied: mapping.isTied ? 'yes' : 'no' };
   const meaning: Fields =
     values === 'grades' ? { Grades: gradesField(mapping.grades) } : { Unacceptable: mapping.unacceptable };
   if (layout === 'long')

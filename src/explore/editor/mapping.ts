@@ -45,6 +45,10 @@ export interface Mapping extends View, Positions {
   readonly labels: string;
   /** The name of a separator, or a character. */
   readonly split: string;
+  /** What stands for no choice in a list, or empty. */
+  readonly padding: string;
+  /** The kinds of row that are left out wherever they are, such as totals. */
+  readonly skippedKinds: readonly string[];
   readonly isTied: boolean;
   readonly allMayClose: boolean;
 }

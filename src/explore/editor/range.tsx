@@ -7,13 +7,21 @@ import { columnsWith, type Mapping, withRole } from './mapping.ts';
 import { peersOf, rolesIn } from './roles.ts';
 import type { Editing } from './settings.tsx';
 
-type Props = Editing & { width: number };
+/** The letters as they were typed. The editor keeps them, so that applying does not pass over an unmarked range. */
+export interface Ends {
+  readonly from: string;
+  readonly to: string;
+}
 
-export class Range extends Component<Props, { from: string; to: string; role: string; complaint: string }> {
-  override state = { from: '', to: '', role: 'choice', complaint: '' };
+export const NO_ENDS: Ends = { from: '', to: '' };
 
-  override render({ mapping, width, change }: Props): VNode {
-    const { from, to, complaint } = this.state;
+type Props = Editing & { width: number; ends: Ends; setEnds(ends: Ends): void };
+
+export class Range extends Component<Props, { role: string; complaint: string }> {
+  override state = { role: 'choice', complaint: '' };
+
+  override render({ mapping, width, change, ends: { from, to }, setEnds }: Props): VNode {
+    const { complaint } = this.state;
     const roles = rolesIn(mapping);
     const role = roles[this.state.role] ? this.state.role : '';
     const mark = (event: Event): void => {
@@ -23,13 +31,14 @@ export class Range extends Component<Props, { from: string; to: string; role: st
         this.setState({ complaint: `Give the letters of two columns, from A to ${letterOf(width - 1)}.` });
       else {
         change({ uses: withRole(mapping.uses, span(first, last), role, peersOf(role, roles)) });
-        this.setState({ from: '', to: '', complaint: '' });
+        setEnds(NO_ENDS);
+        this.setState({ complaint: '' });
       }
     };
     return (
       <form class="fields" onSubmit={mark}>
-        <Typed label="From column" value={from} set={(text) => this.setState({ from: text })} />
-        <Typed label="To column" value={to} set={(text) => this.setState({ to: text })} />
+        <Typed label="From column" value={from} set={(text) => setEnds({ from: text, to })} />
+        <Typed label="To column" value={to} set={(text) => setEnds({ from, to: text })} />
         <Select
           label="Mark them as"
           value={role}
@@ -40,11 +49,6 @@ export class Range extends Component<Props, { from: string; to: string; role: st
         {complaint && <span role="alert">{complaint}</span>}
       </form>
     );
-  }
-
-  /** Whether a range was typed and not marked, which applying would pass over. */
-  get isPending(): boolean {
-    return (this.state.from + this.state.to).trim() !== '';
   }
 }
 

@@ -41,6 +41,12 @@ const HEADERS = {
   'no-corner': 'One row, with none over the names',
   none: 'None',
 };
+const KINDS = {
+  totals: 'Totals',
+  comments: 'Comments, such as “# draft”',
+  headings: 'Headings between rows',
+  footer: 'Notes under a gap at the end',
+};
 const LAYOUTS = {
   lists: 'A name, then its choices',
   grid: 'A grid of numbers, words or ticks',
@@ -117,6 +123,19 @@ export function RowSettings({ mapping, change }: Editing): VNode {
   );
 }
 
+export function SkippedKinds({ mapping: { skippedKinds }, change }: Editing): VNode {
+  const set = (kind: string, isSkipped: boolean): void =>
+    change({ skippedKinds: isSkipped ? [...skippedKinds, kind] : skippedKinds.filter((each) => each !== kind) });
+  return (
+    <fieldset class="fields">
+      <legend>Also leave out, anywhere in the file</legend>
+      {entries(KINDS).map(([kind, label]) => (
+        <Tick key={kind} label={label} value={skippedKinds.includes(kind)} set={(to) => set(kind, to)} />
+      ))}
+    </fieldset>
+  );
+}
+
 export function LayoutSettings({ mapping, change }: Editing): VNode {
   const { layout, rowsAre, values, unacceptable, labels, header } = mapping;
   const hasValues = layout === 'grid' || valueColumns(mapping).length > 0;
@@ -161,7 +180,7 @@ export function LayoutSettings({ mapping, change }: Editing): VNode {
   );
 }
 
-function ListSettings({ mapping: { split, isTied }, change }: Editing): VNode {
+function ListSettings({ mapping: { split, padding, isTied }, change }: Editing): VNode {
   const isOther = !(split in SPLITS);
   return (
     <>
@@ -172,6 +191,7 @@ function ListSettings({ mapping: { split, isTied }, change }: Editing): VNode {
         set={(to) => change({ split: to === 'other' ? '' : to })}
       />
       {isOther && <Typed label="The character" maxLength={1} value={split} set={(to) => change({ split: to })} />}
+      <Typed label="No choice is written as" value={padding} set={(to) => change({ padding: to })} />
       <Tick label="Tick boxes: all choices are equal" value={isTied} set={(to) => change({ isTied: to })} />
     </>
   );

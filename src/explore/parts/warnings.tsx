@@ -4,10 +4,8 @@ import type { Imported } from '../round/api.ts';
 import { inPlainWords } from '../words.ts';
 
 export function Warnings({ warnings }: Pick<Imported, 'warnings'>): VNode {
-  const [checks, notes] = ['check', 'note'].map((wanted) =>
-    warnings
-      .filter((warning) => (warning as { weight?: string }).weight === wanted)
-      .map(({ detail }) => <li>{inPlainWords(detail)}</li>),
+  const [checks, notes] = (['check', 'note'] as const).map((wanted) =>
+    warnings.filter(({ weight }) => weight === wanted).map(({ detail }) => <li>{inPlainWords(detail)}</li>),
   );
   return (
     <>

@@ -17,8 +17,9 @@ export interface Instance {
 }
 export type Rules = Static<typeof RulesSchema>;
 export type Imported = Omit<Static<typeof ImportAnswer>, 'instance'> & { instance: Instance };
-export type Table = NonNullable<Imported['read']['left']> & { width: number; previewRows: number[]; sheets?: string[] };
-export type Seen = { read: Partial<Record<string, Table>>; fields: Imported['fields'] };
+export type Table = NonNullable<Imported['read']['left']>;
+/** What an import shows of the files, on a refusal too. */
+export type Seen = Pick<Imported, 'read' | 'fields'>;
 export type Report = Static<typeof report.answer>;
 
 interface Answers {

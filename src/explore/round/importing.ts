@@ -78,7 +78,7 @@ export async function tryImport(
 ): Promise<{ seen: Seen; imported?: Imported; refusal?: ProblemError }> {
   try {
     const imported = await api.json('instances/import', form);
-    return { seen: imported as unknown as Seen, imported };
+    return { seen: imported, imported };
   } catch (error) {
     if (!(error instanceof ProblemError) || error.problem.code !== 'unreadable-file') throw error;
     const { read = {}, fields = {} } = error.problem as Partial<Seen>;

@@ -1,7 +1,7 @@
 /** All that the page knows. It is drawn again from this after every change. */
 import type { Question } from '../../formats/problem.ts';
 import type { Basis } from '../editor/fields.ts';
-import type { Mapping } from '../editor/mapping.ts';
+import type { Mapping, View } from '../editor/mapping.ts';
 import type { VNode } from '../preact.ts';
 import type { Imported, Report, Seen } from './api.ts';
 import type { Plan } from './plan.ts';
@@ -56,7 +56,13 @@ export interface State {
   readonly answers: readonly Answer[];
   /** The cells of the files and the last reading of them, whether or not that worked. */
   readonly seen?: Seen;
-  readonly editor: { readonly slot: Slot; readonly isOpen: boolean; readonly drafts: Drafts };
+  readonly editor: {
+    readonly slot: Slot;
+    readonly isOpen: boolean;
+    readonly drafts: Drafts;
+    /** The view whose cells are being fetched. Its controls show it meanwhile. */
+    readonly awaited?: { readonly slot: Slot; readonly view: Partial<View> };
+  };
   /** Why the files could not be read. */
   readonly unread?: Trouble;
   readonly imported?: Imported;
