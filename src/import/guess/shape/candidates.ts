@@ -1,12 +1,12 @@
 /** Lists the ways in which a table could be read. It judges none of them; a field that was sent leaves only its own way. */
-import { appendTo } from '../../../solver/arrays.ts';
+import { appendTo, remembered } from '../../../solver/arrays.ts';
 import { OTHER_SIDE, type SideName } from '../../../solver/matching/instance.ts';
 import { columnsIn, lettersIn, NO_COLUMN } from '../../field-values.ts';
 import { type RowRoles, SKIPPED_KINDS } from '../../reading.ts';
 import { filledCells, isMachineHeader } from '../../table.ts';
 import type { FileDraft } from '../asking/draft.ts';
 import { priorOf, soundsLikeLabel } from '../labels.ts';
-import { bestOf, type Candidate, isFilled, isMatrix } from './candidate.ts';
+import { bestOf, type Candidate, isFilled, isMatrix, sum } from './candidate.ts';
 import { Fellows } from './fellows.ts';
 import { naming, SURE_SPLITS } from './measure.ts';
 import { type Column, type Evidence, type Frame, TOP_ROWS } from './sample.ts';
@@ -25,6 +25,9 @@ export interface Purpose {
 /** Only so many of each part go on to be combined. They are the best by the measure's own points for that part. */
 const MOST = { frames: 4, ids: 5, sets: 4, singles: 12, applied: 4, values: 5 };
 const FRAME_MARGIN = 10;
+/** Wider tables have fewer frames and single columns tried, so that they cost about as much. */
+const FULL_WIDTH = 60;
+const MOST_TURNED_CELLS = 20_000;
 const MOST_TURNED_ROWS = { preferences: 500, seats: 4, names: 0 };
 const SPLITS_TRIED = [...SURE_SPLITS, 'comma', 'space', '_', '/', '+', '-'];
 
@@ -59,7 +62,7 @@ export function candidatesFor(purpose: Purpose): { candidate: Candidate; top: nu
   const found = orientations(purpose).flatMap((isTurned) => {
     const frames: { frame: Frame; top: number }[] = [];
     for (const { roles, top } of topsOf(purpose, isTurned)) {
-      if (frames.length === MOST.frames || top < frames[0]?.top - FRAME_MARGIN) break;
+      if (frames.length >= fewerIfWide(MOST.frames, frames[0]?.frame) || top < frames[0]?.top - FRAME_MARGIN) break;
       const frame = purpose.evidence.frame(roles);
       const fault = faultOf(purpose, frame);
       if (fault) faults.push(fault);
@@ -83,6 +86,7 @@ function orientations({ draft, evidence, holds }: Purpose): boolean[] {
   );
   const couldTurn =
     rows.length <= MOST_TURNED_ROWS[holds] &&
+    sum(rows.map(({ cells }) => cells.length)) <= MOST_TURNED_CELLS &&
     rows.slice(1).some(({ cells }) => cells.length > 1) &&
     separator !== 'colon';
   return couldTurn && !isSaid ? [false, true] : [false];
@@ -148,6 +152,8 @@ function faultOf({ draft, ruleFields }: Purpose, { table }: Frame): string | und
   return undefined;
 }
 
+const setsByFrame = new WeakMap<Frame, Map<string, Column[][]>>();
+
 function inFrame(purpose: Purpose, frame: Frame): Candidate[] {
   const { draft, holds, ruleFields } = purpose;
   const given = (name: string): Column[] | undefined => {
@@ -161,7 +167,14 @@ function inFrame(purpose: Purpose, frame: Frame): Candidate[] {
   if (holds !== 'preferences')
     return idSets.flatMap((ids) => counts({ frame, ids, side: purpose.side }, holds === 'names' ? [] : givenChoices));
   return layoutsIn(purpose, frame).flatMap((layout) => {
-    const sets = layout === 'long' || givenChoices ? [givenChoices ?? []] : setsOf(frame, layout, free);
+    const sets =
+      layout === 'long' || givenChoices
+        ? [givenChoices ?? []]
+        : remembered(
+            remembered(setsByFrame, frame, () => new Map()),
+            `${layout === 'scores' ? 'ranks' : layout} ${[...ruled]}`,
+            () => setsOf(frame, layout, free),
+          );
     const ways = idSets.flatMap((ids) => {
       const start = { frame, ids, side: purpose.side };
       if (layout === 'long') return applications(start, without(free, ids), givenChoices);
@@ -193,7 +206,7 @@ function sidesOf({ draft, side }: Purpose, layout: Candidate['layout']): SideNam
 /** Single columns, the two parts of a name, and none. */
 function idsIn({ side, holds }: Purpose, frame: Frame, free: readonly Column[]): Column[][] {
   const filled = free.filter(isFilled);
-  const singles = bestOf(filled, MOST.ids, (column) => {
+  const singles = bestOf(filled, 1 + fewerIfWide(MOST.ids - 1, frame), (column) => {
     const points = Math.max(naming(frame, [column], side), naming(frame, [column], OTHER_SIDE[side]) - 2);
     return points - 3 * column.recurring + Math.min(0, column.filled / column.cells.length - 0.5) * 6;
   });
@@ -285,7 +298,10 @@ function setsOf(frame: Frame, layout: Candidate['layout'], rest: readonly Column
   const pointsOf = (set: readonly Column[]): number => Fellows.of(frame, set).meanPoints(layout);
   const seeds = [...groups.values()].filter((set) => set.filter(isFilled).length > 1);
   const sets = new Map<string, Column[]>();
-  for (const seed of [[...rest], ...bestOf(seeds, MOST.sets, (set) => pointsOf(set) + Math.log2(set.length))]) {
+  for (const seed of [
+    [...rest],
+    ...bestOf(seeds, fewerIfWide(MOST.sets, frame), (set) => pointsOf(set) + Math.log2(set.length)),
+  ]) {
     const fellows = Fellows.of(frame, seed);
     const kept = [0, 2].map((least) => rest.filter((column) => fellows.points(column, layout) > least));
     for (const set of [seed, ...kept]) sets.set(String(set), set);
@@ -293,7 +309,7 @@ function setsOf(frame: Frame, layout: Candidate['layout'], rest: readonly Column
   const singles = layout === 'lists' || rest.length < 5 ? rest.filter(isFilled) : [];
   const asChoice = ({ label, known, kind }: Column): number =>
     priorOf(label, 'choice') + 2 * known + Number(kind === 'text');
-  for (const column of bestOf(singles, MOST.singles, asChoice)) sets.set(String(column), [column]);
+  for (const column of bestOf(singles, fewerIfWide(MOST.singles, frame), asChoice)) sets.set(String(column), [column]);
   const found = [...sets.values()].filter((set) => set.some(isFilled) || set.length === rest.length);
   return found.map((set) => (layout === 'lists' ? inOrderOfLabels(set) : set));
 }
@@ -307,7 +323,12 @@ function inOrderOfLabels(columns: readonly Column[]): Column[] {
   return columns.map((column) => (isNumbered(column) ? numbered[next++] : column));
 }
 
-function without(columns: readonly Column[], taken: readonly Column[]): Column[] {
+function fewerIfWide(most: number, frame: Frame | undefined): number {
+  return Math.max(2, Math.floor(most * Math.min(1, FULL_WIDTH / (frame?.columns.length ?? 1))));
+}
+
+function without(columns: readonly Column[], taken: readonly Column[]): readonly Column[] {
   const isTaken = new Set(taken);
-  return columns.filter((column) => !isTaken.has(column));
+  const rest = columns.filter((column) => !isTaken.has(column));
+  return rest.length < columns.length ? rest : columns;
 }

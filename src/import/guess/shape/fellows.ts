@@ -2,7 +2,7 @@
 import { remembered } from '../../../solver/arrays.ts';
 import { splitterOf } from '../../reading.ts';
 import { levelOf, priorOf } from '../labels.ts';
-import { type Candidate, isFilled, mean, sum } from './candidate.ts';
+import { type Candidate, isFilled, isMatrix, mean, sum } from './candidate.ts';
 import { Column, type Frame, type Kind } from './sample.ts';
 
 export const MOST_GRADES = 7;
@@ -19,6 +19,14 @@ const READINGS: Readonly<Record<Candidate['layout'], Reading>> = {
   grades: 'word',
 };
 
+interface Tally {
+  /** The points of the members that do not belong, and the claims of the other columns. */
+  readonly inside: number;
+  readonly outside: number;
+  readonly cellsOutside: number;
+}
+
+const byList = new WeakMap<readonly Column[], Fellows>();
 const byFrame = new WeakMap<Frame, Map<string, Fellows>>();
 
 /** Columns that are read as choices, or as the values of a matrix. */
@@ -31,15 +39,19 @@ export class Fellows {
   readonly #filled: readonly Column[];
   readonly #columnsWith = new Map<string, number>();
   readonly #shared = new Map<Column, number>();
-  readonly #points = new Map<string, number>();
+  readonly #points: Partial<Record<Reading, Map<Column, number>>> = {};
+  readonly #means = new Map<Reading, number>();
+  readonly #tallies = new Map<Reading, Tally>();
   readonly #stem: string | undefined;
   readonly #question: string | undefined;
   readonly #places: ReadonlySet<number | undefined>;
   #amiss: Map<Column, number> | undefined;
 
   static of(frame: Frame, columns: readonly Column[]): Fellows {
-    const made = remembered(byFrame, frame, () => new Map());
-    return remembered(made, String(columns), () => new Fellows(frame, columns));
+    return remembered(byList, columns, () => {
+      const made = remembered(byFrame, frame, () => new Map());
+      return remembered(made, String(columns), () => new Fellows(frame, columns));
+    });
   }
 
   /** The parts of a column's cells, as if each had a column of its own. */
@@ -84,7 +96,8 @@ export class Fellows {
   /** Of a member, or of another column if it were one. */
   points(column: Column, layout: Candidate['layout']): number {
     const reading = READINGS[layout];
-    return remembered(this.#points, `${reading} ${column}`, () => {
+    this.#points[reading] ??= new Map();
+    return remembered(this.#points[reading], column, () => {
       if (column.isSerial && column.filled > 2 && column === this.#frame.columns[0] && !this.hasAllOf(column))
         return -6;
       if (reading === 'applied')
@@ -98,7 +111,26 @@ export class Fellows {
   }
 
   meanPoints(layout: Candidate['layout']): number {
-    return mean(this.#filled.map((column) => this.points(column, layout)));
+    return remembered(this.#means, READINGS[layout], () => mean(this.#filled.map((each) => this.points(each, layout))));
+  }
+
+  /** How much a column that is no member belongs, from 0. */
+  claim(column: Column, layout: Candidate['layout']): number {
+    if (this.#members.has(column) || layout === 'counts') return 0;
+    if (!isMatrix({ layout })) return isFilled(column) ? Math.max(0, this.points(column, 'lists')) : 0;
+    return column.label.meaning === 'nth-choice' ? 2 : Math.max(0, this.points(column, layout));
+  }
+
+  tally(layout: Candidate['layout']): Tally {
+    return remembered(this.#tallies, READINGS[layout], () => {
+      const others = this.#frame.columns.filter((column) => !this.#members.has(column));
+      const members = this.#members.size > 1 ? [...this.#members] : [];
+      return {
+        inside: sum(members.map((column) => Math.min(0, this.points(column, layout)))),
+        outside: sum(others.map((column) => this.claim(column, layout))),
+        cellsOutside: sum(others.map(({ filled }) => filled)),
+      };
+    });
   }
 
   /** Beside a numbered run, a label counts only if it carries the run on. */

@@ -34,14 +34,8 @@ export function measure(candidate: Candidate, top: number): Terms {
   const { frame, layout, ids, choices, value, split } = candidate;
   const members = Fellows.of(frame, choices);
   const fellows = split ? Fellows.ofParts(frame, choices[0], split) : members;
-  const read = new Set([...ids, ...choices, value]);
-  const unread = layout === 'counts' ? [] : frame.columns.filter((column) => !read.has(column));
-  const belonging = (column: Column): number => {
-    if (!isMatrix(candidate)) return isFilled(column) ? members.points(column, 'lists') : 0;
-    return column.label.meaning === 'nth-choice' ? 2 : members.points(column, layout);
-  };
-  const leftOut = unread.map(belonging);
-  const misfits = choices.length > 1 ? choices.map((column) => members.points(column, layout)) : [];
+  const { inside, outside, cellsOutside } = members.tally(layout);
+  const alsoRead = value ? [...ids, value] : ids;
   const cellsIn = (columns: readonly Column[]): number => sum(columns.map(({ filled }) => filled));
   const cells = cellsIn(fellows.columns) + (value?.filled ?? 0);
   return {
@@ -49,8 +43,8 @@ export function measure(candidate: Candidate, top: number): Terms {
     naming: naming(frame, ids, candidate.side, layout === 'long') + (isMatrix(candidate) ? sidesByNames(candidate) : 0),
     distinct: distinct(candidate),
     fit: 1.5 * fellows.meanPoints(layout),
-    borders: sum(misfits.map((points) => Math.min(0, points))) - sum(leftOut.map((points) => Math.max(0, points))),
-    explained: layout === 'counts' ? 0 : (3 * cells) / Math.max(1, cells + cellsIn(unread)),
+    borders: layout === 'counts' ? 0 : inside - outside + sum(alsoRead.map((column) => members.claim(column, layout))),
+    explained: layout === 'counts' ? 0 : (3 * cells) / Math.max(1, cells + cellsOutside - cellsIn(alsoRead)),
     mereNumbers: namesMereNumbers(candidate, members) ? -4 : 0,
     value: layout === 'long' ? asRanks(candidate) : layout === 'counts' ? asSeats(value) : 0,
     habit: habit(candidate),
@@ -124,7 +118,7 @@ function sidesByNames({ frame, side, ids, choices }: Candidate): number {
 function distinct(candidate: Candidate): number {
   const { frame, layout, ids, choices } = candidate;
   if (ids.length === 0) return 0;
-  const { repeated, missing } = frame.repeatsIn(ids);
+  const { repeated, missing } = frame.repeatsOfIds(ids);
   const [[id], fellows] = [ids, Fellows.of(frame, choices)];
   // Numbers are often the names of both sides, but they could also be one more column of a matrix.
   const couldBeValues =

@@ -60,7 +60,6 @@ export function rankAll(purposes: ReadonlyMap<Role, Purpose>, groupsRank: boolea
   return rankings;
 }
 
-const termsByCandidate = new WeakMap<Frame, Map<string, Terms>>();
 const rankingsByFields = new WeakMap<Evidence, Map<string, Ranked[]>>();
 
 /** Most options that are tried leave most files as they were. */
@@ -72,9 +71,7 @@ function byOwnTerms(purpose: Purpose): Ranked[] {
     fields,
     () => {
       const ranked = candidatesFor(purpose).map(({ candidate, top }) => {
-        const { frame, ...rest } = candidate;
-        const known = remembered(termsByCandidate, frame, () => new Map());
-        const terms = { ...remembered(known, Object.values(rest).join(' '), () => measure(candidate, 0)), top };
+        const terms = measure(candidate, top);
         return { candidate, terms, points: totalOf(terms), misfit: 0 };
       });
       ranked.sort((a, b) => b.points - a.points);

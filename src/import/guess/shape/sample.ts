@@ -2,7 +2,7 @@
 import { quoted, shortened } from '../../../formats/text/wording.ts';
 import { remembered } from '../../../solver/arrays.ts';
 import { letterOf } from '../../column-letters.ts';
-import type { Sheet } from '../../decode/sheet.ts';
+import type { Row, Sheet } from '../../decode/sheet.ts';
 import { isFigure } from '../../numbers.ts';
 import { ordinalIn } from '../../ordinals.ts';
 import { type RowRoles, splitterOf } from '../../reading.ts';
@@ -14,7 +14,6 @@ import { type Label, labelOf, soundsLikeLabel } from '../labels.ts';
 export const TOP_ROWS = 12;
 const FOOT_ROWS = 4;
 const SIZE = { cells: 4000, leastRows: 12, mostRows: 120 };
-/** Whether ids repeat does not show in a few rows of a long, shuffled table. */
 const ROWS_FOR_REPEATS = 20_000;
 const TEXTS_TESTED = 24;
 
@@ -154,21 +153,22 @@ export class Frame {
     return this.#byIndex[index] ?? new Column(index, labelOf(''), [], this.evidence);
   }
 
-  /** How well these columns tell the rows apart. */
+  /** How well these columns tell the rows of the sample apart. */
   repeatsIn(columns: readonly Column[]): Repeats {
-    return remembered(this.#repeats, String(columns), () => {
-      const { rows } = this.evidence.upright(this.rows.isTurned);
-      const keysIn = (some: Table['body']): string[] =>
-        some.map(({ cells }) =>
-          columns.reduce((key, { index }) => (cells[index] ? `${key} ${cells[index]}` : key), ''),
-        );
-      const inSample = repeatsOf(keysIn(this.table.body));
-      if (inSample.repeated > 0.1 || rows === this.table.sheet.rows) return inSample;
-      const first = rows.indexOf(this.table.body[0]);
-      return { ...inSample, repeated: repeatsOf(keysIn(rows.slice(first, first + ROWS_FOR_REPEATS))).repeated };
-    });
+    return remembered(this.#repeats, String(columns), () => repeatsOf(this.table.body, columns));
+  }
+
+  /** Whether ids repeat does not show in a few rows of a long, shuffled table. */
+  repeatsOfIds(ids: readonly Column[]): Repeats {
+    const [inSample, { rows }] = [this.repeatsIn(ids), this.evidence.upright(this.rows.isTurned)];
+    if (inSample.repeated > 0.1 || rows === this.table.sheet.rows) return inSample;
+    const known = remembered(repeatsByRows, rows, () => new Map());
+    const { repeated } = remembered(known, String(ids), () => repeatsOf(rows.slice(TOP_ROWS, ROWS_FOR_REPEATS), ids));
+    return { ...inSample, repeated: Math.max(inSample.repeated, repeated) };
   }
 }
+
+const repeatsByRows = new WeakMap<readonly Row[], Map<string, Repeats>>();
 
 /** Shares of the rows. */
 export interface Repeats {
@@ -176,10 +176,16 @@ export interface Repeats {
   readonly missing: number;
 }
 
-function repeatsOf(keys: readonly string[]): Repeats {
-  const filled = keys.filter(Boolean);
-  const rows = keys.length + 1;
-  return { repeated: (filled.length - new Set(filled).size) / rows, missing: (keys.length - filled.length) / rows };
+function repeatsOf(rows: readonly Row[], columns: readonly Column[]): Repeats {
+  const seen = new Set<string>();
+  let missing = 0;
+  for (const { cells } of rows) {
+    const key =
+      columns.length === 1 ? cells[columns[0].index] : columns.flatMap(({ index }) => cells[index] || []).join(' ');
+    if (key) seen.add(key);
+    else missing++;
+  }
+  return { repeated: (rows.length - missing - seen.size) / (rows.length + 1), missing: missing / (rows.length + 1) };
 }
 
 export class Column {

@@ -95,12 +95,12 @@ const TOPICS: readonly Topic[] = [
     text: ({ side }) => `Which column should the ${side === 'left' ? 'applicants' : 'places'} be known by?`,
     label: ({ frame, ids, layout }) => {
       if (ids.length === 0) return 'None: number the rows';
-      const merges = layout !== 'long' && frame.repeatsIn(ids).repeated > 0;
+      const merges = layout !== 'long' && frame.repeatsOfIds(ids).repeated > 0;
       return ids.map(({ title }) => title).join(' with ') + (merges ? ', although some rows have the same' : '');
     },
     isAlike: (winner, rival) => {
       const [own, other] = [winner, rival].map(
-        ({ frame, ids, choices }) => `${frame.repeatsIn(ids).repeated} ${choices}`,
+        ({ frame, ids, choices }) => `${frame.repeatsOfIds(ids).repeated} ${choices}`,
       );
       // An address is one person's, even where names are shared.
       if (winner.ids[0]?.kind === 'address' && String(winner.choices) === String(rival.choices)) return true;
