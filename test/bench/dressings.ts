@@ -19,7 +19,7 @@ export async function dressings() {
     'Of those, with a question',
     ...others.map((each) => each[0].toUpperCase() + each.slice(1)),
   );
-  for (const set of Object.keys(SETS)) {
+  for (const [set, { title }] of Object.entries(SETS)) {
     for (const seed of SEEDS) {
       const [counts, noisy] = [Object.fromEntries(VERDICTS.map((verdict) => [verdict, 0])), []];
       for (let number = 0; number < CASES; number++) {
@@ -27,7 +27,7 @@ export async function dressings() {
         counts[verdict]++;
         if (isNoisy) noisy.push(number);
       }
-      row(set, seed, CASES, counts[atOnce], noisy.length, ...others.map((verdict) => counts[verdict]));
+      row(title, seed, CASES, counts[atOnce], noisy.length, ...others.map((verdict) => counts[verdict]));
     }
   }
 }

@@ -122,6 +122,26 @@ describe('with its true fields', () => {
   });
 });
 
+describe('a case of the second set', () => {
+  const { dressings, own } = SETS.second;
+
+  test('names each dressing unmistakably', () => {
+    expect(new Set(dressings.map(({ name }) => name)).size).toBe(dressings.length);
+  });
+
+  test.each(own.map(({ name }, number) => [name, number]))(
+    'wears %s in its turn, and gives its market with its true fields',
+    async (name, number) => {
+      for (const seed of [1, 2]) {
+        const { dressings: worn, files, fields, truth: market } = dressed(seed, number, { set: 'second' });
+        expect(worn.map((each) => each.split(':').at(-1))).toContain(name);
+        const answer = await attempt({ ...files, ...fields });
+        expect(faultOf(market, answer), answer.detail).toBeUndefined();
+      }
+    },
+  );
+});
+
 test('a seed and a number give the same files each time', () => {
   expect(dressed(3, 7).rows).toEqual(dressed(3, 7).rows);
   expect(dressed(3, 7).rows).not.toEqual(dressed(3, 8).rows);

@@ -2,7 +2,7 @@
 import { letterOf } from '../../../src/import/column-letters.ts';
 import { workbook } from '../forms.ts';
 
-const SEPARATORS = { comma: ',', semicolon: ';', tab: '\t' };
+const SEPARATORS = { comma: ',', semicolon: ';', tab: '\t', bar: '|' };
 const isNumber = (cell) => /^-?(?:0|[1-9]\d{0,14})(?:\.\d*[1-9])?$/.test(cell);
 
 /** A spreadsheet fills every row up to the widest. A script or a person stops at the last cell, as with `isRagged`. */
@@ -50,7 +50,7 @@ export function dialect(name, weight, options, encode = (text) => text, fits = (
 
 const marked = (text) => `\ufeff${text}`;
 const WINDOWS = { end: '\r\n' };
-const isSaved = ({ tool }) => !/pandas|r-data-frame|hotcrp|easychair/.test(tool);
+export const isSaved = ({ tool }) => !/pandas|r-data-frame|hotcrp|easychair/.test(tool);
 
 export const DIALECTS = [
   dialect('csv', 30, {}),

@@ -12,7 +12,7 @@ import { randomFrom } from '../markets.ts';
 import { counting, marketOf } from './market.ts';
 import { SETS } from './sets.ts';
 
-const SHARED_TRAITS = ['words', 'language', 'isWestern', 'key', 'placesAreWords', 'placesAreNumbers'];
+const SHARED_TRAITS = ['words', 'language', 'isWestern', 'key', 'placesAreWords', 'placesAreNumbers', 'others'];
 const LABEL_OF_KEY = {
   name: 'name',
   filed: 'name',

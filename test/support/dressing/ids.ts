@@ -12,7 +12,7 @@ const TAILS = ['', '', ', then and now', ': methods, data and limits', ', with f
 const DAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri'];
 
 const applicants = (name, weight, key) => ({ name, group: 'applicant ids', weight, traits: { key } });
-const places = (name, weight, placeIds, traits = {}) => ({
+export const places = (name, weight, placeIds, traits = {}) => ({
   name,
   group: 'place ids',
   weight,

@@ -5,8 +5,26 @@ import { IDS } from './ids.ts';
 import { LANGUAGES } from './languages.ts';
 import { LAYOUTS } from './layouts.ts';
 import { COMPANY, SEATS } from './seats.ts';
+import { SECOND } from './second/index.ts';
 import { TOOLS } from './tools.ts';
 
 const FIRST = [...LANGUAGES, ...IDS, ...COMPANY, ...LAYOUTS, ...SEATS, ...TOOLS, ...EXTRAS, ...DIALECTS];
 
-export const SETS = { first: { dressings: FIRST } };
+/** No fields read some of the files that wear these. Without them, a miss in the second set is always one of guessing. */
+const BEYOND_FIELDS = [
+  'cell-with-slashes',
+  'tick-boxes',
+  'lists-down-columns',
+  'seats-across',
+  'places-only',
+  'totals',
+];
+
+export const SETS = {
+  first: { title: 'Tuned on', dressings: FIRST },
+  second: {
+    title: 'Added after tuning',
+    dressings: [...FIRST.filter(({ name }) => !BEYOND_FIELDS.includes(name)), ...SECOND],
+    own: SECOND,
+  },
+};
