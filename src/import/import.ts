@@ -1,14 +1,14 @@
-/** Files to an instance, in three stages: `decode` makes cells, `guess` completes a reading, and `read` follows it. */
+/** Files to an instance, in stages: `decode` makes cells, `guess` completes a reading, `read` follows it, and `ask` tries the others. */
 
 import type { Upload } from '../formats/form.ts';
 import { type Question, Refusal, refusalAt } from '../formats/problem.ts';
+import { misspellingsIn, misspeltPeopleIn } from './ask/misspellings.ts';
+import { Inquiry } from './ask/questions.ts';
+import { type Complete, Trials } from './ask/trials.ts';
 import { letterOf } from './column-letters.ts';
 import { SentFile } from './decode/file.ts';
 import type { Sheet } from './decode/sheet.ts';
-import type { Draft, Fields } from './guess/asking/draft.ts';
-import { misspellingsIn, misspeltPeopleIn } from './guess/asking/misspellings.ts';
-import { Inquiry } from './guess/asking/questions.ts';
-import { type Complete, Trials } from './guess/asking/trials.ts';
+import type { Draft, Fields } from './guess/draft.ts';
 import { guessEncoding, type SentFiles } from './guess/files/decoding.ts';
 import { guessHasCapacities } from './guess/files/numbered.ts';
 import { guessReading } from './guess/guess.ts';

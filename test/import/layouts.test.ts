@@ -25,7 +25,7 @@ describe('a file as people save it gives the lists of a clean one', () => {
     ['a title and no header', `Placements 2027\n\n${withoutHeader}`, ['ignored-row']],
     ['a title straight above the data', `Spring placements\n${withoutHeader}`, ['ignored-row']],
     ['a table that starts in column B', PEOPLE.replace(/^(?=.)/gm, ','), []],
-    ['a header in another language', `Opiskelija,Aamu,Ilta\n${withoutHeader}`, ['assumed-order']],
+    ['a header in another language', `Opiskelija,Aamu,Ilta\n${withoutHeader}`, []],
     ['a repeated header and a comment', PEOPLE.replace('007', 'Name,Choice 1,Choice 2\n# late\n007'), ['ignored-row']],
     [
       'stray spaces and decomposed accents',
@@ -178,6 +178,22 @@ test.each([
   expect((await imported({ left })).instance.left).toEqual(lists);
 });
 
+test.each([
+  ['a,x,y/b,x,y', {}],
+  ['a,x,y/b,x,y/c,x,y', {}],
+  ['s1,p1,p2/s2,p1,p2/s3,p1,p2', {}],
+  ['Ann,Art,Music/Bob,Art,Chess/Cy,Art,Judo/Di,Art,Music', {}],
+  ['Student A,Option 1,Option 2/Student B,Option 2,Option 1/Student C,Option 1,Option 2', {}],
+  ['ann,x,y/bob,y/cy', {}],
+  ['a,x,y/b,y,x', { capacities: 'x,0\ny,2\nz,1' }],
+  ['a,x,y/b,y,x', { right: 'x,a,b\ny' }],
+  ['0,0,1/1,1,0', { right: '0,1,0\n1,0,1' }],
+])('where a few rows say little, %s with %j is read as plain lists', async (text, others) => {
+  const rows = text.split('/').map((row) => row.split(','));
+  const { instance } = await imported({ left: rows.join('\n'), ...others });
+  expect(instance.left).toEqual(Object.fromEntries(rows.map(([id, ...list]) => [id, list])));
+});
+
 test('the row of the header can be given, and the totals of a matrix are no agents', async () => {
   const left = 'Name,of round\nwho,x,y,Total\na,1,2,3\nTotal,1,2,3\n';
   expect((await imported({ left, leftHeaderRow: '2', leftLayout: 'scores' })).instance).toEqual({
@@ -286,11 +302,6 @@ describe('what is ambiguous is refused, and the field that is named settles it',
       { leftHeader: 'no' },
       { a: ['1', '2'], b: ['3', '4'], c: ['4', '3'] },
     ],
-    [
-      { left: 'a,Option 1,Option 2\nb,Option 2\n' },
-      { leftLayout: 'lists' },
-      { a: ['Option 1', 'Option 2'], b: ['Option 2'] },
-    ],
     [{ left: 'Name,Email,Choice 1\na,1@x.org,x\na,2@x.org,x\n', right: 'x: a' }, { leftIdColumn: 'A' }, { a: ['x'] }],
     [
       { left: 'Name,Rank [1],Rank [2],Rank [3]\na,2,3,1\n', capacities: '1,1\n2,1\n3,1' },
@@ -327,6 +338,7 @@ test('every unknown id is listed with its place', async () => {
 
 test.each([
   [{ left: '' }, 'The file is empty'],
+  [{ left: 'Timestamp,Name,Choice 1,Choice 2' }, 'There are no rows of data'],
   [{ left: 'a: NORTH\n', right: 'north: a\nNorth: a\n' }, 'could be "north" or "North"'],
   [{ left: 'a,x\nb,"x\nc,x\n' }, 'row 2: A quotation mark'],
   [{ left: 'Name,Choice 1\na,x\n,x\n' }, 'row 3, column A: The id is missing'],

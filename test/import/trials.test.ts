@@ -1,9 +1,9 @@
 /** How far options are looked into. Each trial goes over the files again, so their number is what a question costs. */
 import { expect, test } from 'vitest';
 import { Refusal } from '../../src/formats/problem.ts';
-import { choices } from '../../src/import/guess/asking/draft.ts';
-import { Inquiry } from '../../src/import/guess/asking/questions.ts';
-import { Trials } from '../../src/import/guess/asking/trials.ts';
+import { Inquiry } from '../../src/import/ask/questions.ts';
+import { Trials } from '../../src/import/ask/trials.ts';
+import { choices } from '../../src/import/guess/draft.ts';
 
 const FITS = { fit: { strangers: [], mentions: 1 }, left: { lists: [[0]] } };
 const DIGITS = ['0', '1', '2', '3'];

@@ -12,7 +12,7 @@ import type {
   Sheets,
 } from '../reading.ts';
 import { ROLES } from '../reading.ts';
-import type { Draft } from './asking/draft.ts';
+import type { Draft } from './draft.ts';
 import { guessSheets, type SentFiles } from './files/decoding.ts';
 import { APPLICANT_FIELDS, settleApplicantRules } from './meaning/applicant-rules.ts';
 import { settleDecimalMark } from './meaning/numbers.ts';

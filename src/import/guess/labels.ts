@@ -41,6 +41,7 @@ const MEANINGS = {
   time:           [[-8,  -8,   -6,    -6,     -6,    -9,   -6], whole('timestamp|date|time|(?:start|end|completion|last modified|submission|recorded) ?(?:time|date)|(?:date )?submitted(?: at| on)?')],
   reply:          [[-2.5, -2.5,   -6,    -6,     -6,    -9,   -6], whole('(?:response|reply|respondent|collector) ?id')],
   aside:          [[-5,  -5,   -4,    -4,     -4,    -9,   -4], whole('age|gender|sex|(?:(?:tele)?phone|mobile)(?: number)?|ip address|status|progress|duration.*|finished|location l\\w+tude|distribution channel|(?:user|start) language|last page|seed|response type|year(?: group)?|(?:grand )?total|sum|mean|count')],
+  ticks:          [[-5,  -5,    2,     0,     -4,    -3,   -4], among('all that apply|(?:tick|select|check) all')],
   remark:         [[-5,  -5,   -5,    -4,     -4,    -9,   -4], among('why|reasons?|explain|comments?|notes|remarks?|consent|agree|anything|avoid|not|never|(?<!most.*|at )least|veto|exclud\\w+|unwanted|current|previous|last year|other text')],
   given:          [[3,    2,   -5,    -2,     -5,    -9,   -8], whole('(?:first|given) ?name|forename|vorname|prénom|voornaam')],
   family:         [[3,    2,   -5,    -2,     -5,    -9,   -8], whole('last|(?:last|family) ?name|surname|nachname|nom|achternaam|apellido|cognome|sobrenome')],
@@ -92,7 +93,7 @@ export interface Label {
 
 export function labelOf(text: string): Label {
   // Survey tools put a question's number before its words.
-  const words = text.replace(/^Q\d+[_.:] ?(?=\d*\p{L})/u, '');
+  const words = text.replace(/^(?:Q\d+[_.:] ?|\d+、)(?=\d*\p{L})/u, '');
   const [grid, ordinal] = [gridItemOf(text), ordinalOf(words)];
   return { text, meaning: meaningOf(words, grid), place: ordinal?.place, stem: ordinal?.stem.join(' '), ...grid };
 }

@@ -13,8 +13,8 @@ import { ALTERNATIVE } from '../../read/layouts/preflib.ts';
 import type { Role, Sheets } from '../../reading.ts';
 import { ROLES } from '../../reading.ts';
 import { fold } from '../../spelling.ts';
-import type { Draft } from '../asking/draft.ts';
-import { choices, type Doubt, type FileDraft, type Option } from '../asking/draft.ts';
+import type { Draft } from '../draft.ts';
+import { choices, type Doubt, type FileDraft, type Option } from '../draft.ts';
 import type { Slots } from './slots.ts';
 import { guessSlots, inSlots } from './slots.ts';
 

@@ -1,7 +1,7 @@
 /** Which file is for what. People send them in the wrong fields. */
 import type { Role, Sheets } from '../../reading.ts';
 import { filledCells } from '../../table.ts';
-import { choices, type Doubt } from '../asking/draft.ts';
+import { choices, type Doubt } from '../draft.ts';
 import { labelOf, type Meaning } from '../labels.ts';
 
 const MOST_LABELS = 10;

@@ -4,7 +4,7 @@ import { isFigure } from '../../numbers.ts';
 import { categoriesIn } from '../../read/rules/applicants.ts';
 import { categoryNamedBy } from '../../read/rules/places.ts';
 import type { ApplicantColumns } from '../../reading.ts';
-import { choices, type Doubt, type Option } from '../asking/draft.ts';
+import { choices, type Doubt, type Option } from '../draft.ts';
 import type { Column } from '../shape/sample.ts';
 import { holdsFlags, isNumeric, isUnexplained, labelled, offer, offerAll, offerOne } from './offers.ts';
 import type { Shaped } from './shaped.ts';

@@ -3,7 +3,7 @@ import { inWords, quoted } from '../../../formats/text/wording.ts';
 import { gradesIn, writeGrades } from '../../field-values.ts';
 import { ordinalOf } from '../../ordinals.ts';
 import { fold } from '../../spelling.ts';
-import { choices, type Doubt, type FileDraft } from '../asking/draft.ts';
+import { choices, type Doubt, type FileDraft } from '../draft.ts';
 import { levelOf } from '../labels.ts';
 import { MOST_GRADES } from '../shape/fellows.ts';
 import type { Column } from '../shape/sample.ts';

@@ -2,7 +2,7 @@
 import { NO_COLUMN } from '../../field-values.ts';
 import { isFigure } from '../../numbers.ts';
 import { type PreferenceReading, splitterOf } from '../../reading.ts';
-import { choices, type Doubt } from '../asking/draft.ts';
+import { choices, type Doubt } from '../draft.ts';
 import { PADDING } from '../shape/fellows.ts';
 import type { Shaped } from './shaped.ts';
 
@@ -58,7 +58,8 @@ function guessTied({ draft, shape: { split, choices: columns } }: Shaped): 'no' 
   });
   const seen = new Set(pairs.map(String));
   const isOneOrder = pairs.every((pair) => !seen.has(String(pair.toReversed())));
-  if (!isOneOrder || pairs.length - seen.size < LEAST_PAIRS_AGAIN) return 'no';
+  const isLikely = columns[0].label.meaning === 'ticks' || pairs.length - seen.size >= LEAST_PAIRS_AGAIN;
+  if (!isOneOrder || !isLikely) return 'no';
   return {
     stance: 'assumed',
     text: `Everyone has the choices under ${columns[0].title} in the same order. Did they rank them?`,

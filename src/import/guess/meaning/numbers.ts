@@ -5,7 +5,7 @@ import type { Mention } from '../../notes.ts';
 import { isFigure, numberIn } from '../../numbers.ts';
 import type { DecimalMark, PreferenceReading } from '../../reading.ts';
 import { cellAt, type Table } from '../../table.ts';
-import { choices, type Doubt } from '../asking/draft.ts';
+import { choices, type Doubt } from '../draft.ts';
 import type { Column } from '../shape/sample.ts';
 import { indicesOf, type Shaped } from './shaped.ts';
 

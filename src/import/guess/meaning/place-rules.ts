@@ -1,7 +1,7 @@
 /** Minimums, closing, groups, clashes, reserves and maximums. */
 import { NO_COLUMN } from '../../field-values.ts';
 import type { PlaceColumns } from '../../reading.ts';
-import type { Option } from '../asking/draft.ts';
+import type { Option } from '../draft.ts';
 import type { Column } from '../shape/sample.ts';
 import { isNumeric, labelled, offer, offerAll, offerOne } from './offers.ts';
 import { settleMissingGroups } from './rows.ts';

@@ -4,7 +4,7 @@ import { appendTo } from '../../../solver/arrays.ts';
 import type { Row } from '../../decode/sheet.ts';
 import type { PreferenceReading } from '../../reading.ts';
 import { fold } from '../../spelling.ts';
-import { choices } from '../asking/draft.ts';
+import { choices } from '../draft.ts';
 import type { Column } from '../shape/sample.ts';
 import { isUnexplained } from './offers.ts';
 import { indicesOf, type Shaped } from './shaped.ts';

@@ -5,7 +5,7 @@ import type { Row } from '../../decode/sheet.ts';
 import { NO_COLUMN } from '../../field-values.ts';
 import { fold } from '../../spelling.ts';
 import { footerOf, isSameRow } from '../../table.ts';
-import { choices, type Doubt } from '../asking/draft.ts';
+import { choices, type Doubt } from '../draft.ts';
 import { labelOf } from '../labels.ts';
 import { isMatrix, sum } from '../shape/candidate.ts';
 import type { Column } from '../shape/sample.ts';

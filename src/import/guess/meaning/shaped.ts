@@ -3,7 +3,7 @@ import { remembered } from '../../../solver/arrays.ts';
 import { columnsIn, writeColumns } from '../../field-values.ts';
 import type { Columns, RowRoles } from '../../reading.ts';
 import { Table } from '../../table.ts';
-import type { Doubt, FileDraft } from '../asking/draft.ts';
+import type { Doubt, FileDraft } from '../draft.ts';
 import { type Candidate, isFilled } from '../shape/candidate.ts';
 import { rowsLeftOut } from '../shape/candidates.ts';
 import type { Column, Frame } from '../shape/sample.ts';

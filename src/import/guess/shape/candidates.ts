@@ -4,7 +4,7 @@ import { OTHER_SIDE, type SideName } from '../../../solver/matching/instance.ts'
 import { columnsIn, lettersIn, NO_COLUMN } from '../../field-values.ts';
 import { type RowRoles, SKIPPED_KINDS } from '../../reading.ts';
 import { filledCells, isMachineHeader } from '../../table.ts';
-import type { FileDraft } from '../asking/draft.ts';
+import type { FileDraft } from '../draft.ts';
 import { priorOf, soundsLikeLabel } from '../labels.ts';
 import { bestOf, type Candidate, isFilled, isMatrix, sum } from './candidate.ts';
 import { Fellows } from './fellows.ts';
@@ -61,10 +61,13 @@ export function candidatesFor(purpose: Purpose): { candidate: Candidate; top: nu
   let hasFrames = false;
   const found = orientations(purpose).flatMap((isTurned) => {
     const frames: { frame: Frame; top: number }[] = [];
+    // A header with no rows under it is no reason to read it as data.
+    let best: number | undefined;
     for (const { roles, top } of topsOf(purpose, isTurned)) {
-      if (frames.length >= fewerIfWide(MOST.frames, frames[0]?.frame) || top < frames[0]?.top - FRAME_MARGIN) break;
+      if (frames.length >= fewerIfWide(MOST.frames, frames[0]?.frame) || top < (best ?? top) - FRAME_MARGIN) break;
       const frame = purpose.evidence.frame(roles);
       const fault = faultOf(purpose, frame);
+      if (!fault || frame.table.body.length === 0) best ??= top;
       if (fault) faults.push(fault);
       else frames.push({ frame, top });
     }
@@ -135,7 +138,10 @@ function topsOf({ draft, evidence }: Purpose, isTurned: boolean): { roles: RowRo
     if (header !== 'no' && (rowField || !isWide || filledCells(row).length > 1))
       for (const [shape, each] of Object.entries(shapes))
         if (each && (draft.given('HeaderShape') ?? shape) === shape) found.push(each);
-    if (!rowField && found.length > 0 && likenessOfRow(evidence, roles, row) >= 2 && filledCells(row).length > 1) break;
+    const width = filledCells(row).length;
+    const isData =
+      header === 'no' ? 2 * width > (rows[at + 1]?.cells.length ?? 0) : likenessOfRow(evidence, roles, row) >= 2;
+    if (rowField || (found.length > 0 && width > 1 && isData)) break;
   }
   const scored = found.map((roles) => ({ roles, top: found.length > 1 ? topPoints(evidence, roles) : 0 }));
   return scored.sort((a, b) => b.top - a.top);

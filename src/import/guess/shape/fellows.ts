@@ -89,6 +89,11 @@ export class Fellows {
     return this.#filled;
   }
 
+  /** Whether nothing in one of them comes again, although most of the others' cells do. */
+  get hasStray(): boolean {
+    return this.recurrence > 0.8 && this.#filled.some((column) => this.#sharedBy(column) === 0);
+  }
+
   has(key: string): boolean {
     return this.#columnsWith.has(key);
   }
@@ -117,8 +122,11 @@ export class Fellows {
   /** How much a column that is no member belongs, from 0. */
   claim(column: Column, layout: Candidate['layout']): number {
     if (this.#members.has(column) || layout === 'counts') return 0;
-    if (!isMatrix({ layout })) return isFilled(column) ? Math.max(0, this.points(column, 'lists')) : 0;
-    return column.label.meaning === 'nth-choice' ? 2 : Math.max(0, this.points(column, layout));
+    if (isMatrix({ layout }) ? column.label.meaning === 'nth-choice' : !isFilled(column))
+      return 2 * Number(isFilled(column));
+    const points = this.points(column, isMatrix({ layout }) ? layout : 'lists');
+    // Leaving out its weakest column raises the mean of any set, and must not pay.
+    return Math.max(0, points + Math.min(points, 1));
   }
 
   tally(layout: Candidate['layout']): Tally {

@@ -4,6 +4,7 @@
  */
 import { appendTo, remembered } from '../../../solver/arrays.ts';
 import { OTHER_SIDE, type SideName } from '../../../solver/matching/instance.ts';
+import type { FileDraft } from '../draft.ts';
 import { levelOf, priorOf, soundsLikeLabel } from '../labels.ts';
 import { type Candidate, isFilled, isMatrix, mean, sum } from './candidate.ts';
 import { Fellows, MOST_GRADES } from './fellows.ts';
@@ -56,12 +57,15 @@ export function totalOf(terms: Terms): number {
 }
 
 /** What is wrong with a candidate, even if no other is better. */
-export function flawOf(candidate: Candidate, terms: Terms): string | undefined {
+export function flawOf(candidate: Candidate, terms: Terms, draft: FileDraft): string | undefined {
   const { frame, layout, choices, split } = candidate;
-  if (layout === 'counts') return undefined;
+  if (layout === 'counts' || draft.isSaidInFull) return undefined;
+  if (candidate.ids.length === 0 && !draft.wasSent('IdColumn')) return 'no column has names, so the rows were numbered';
   if (terms.distinct <= -4 && layout !== 'long') return 'many rows have the same id or none';
-  if (frame.rows.isTurned) return 'its lists seem to run down the columns';
+  if (frame.rows.isTurned && !draft.wasSent('Transposed')) return 'its lists seem to run down the columns';
   if (terms.fit < 0.5 && frame.table.body.length > 3) return 'its columns do not look like choices';
+  if (layout === 'lists' && !frame.hasHeader && Fellows.of(frame, choices).hasStray)
+    return 'one column is unlike the other choices';
   if (isMatrix(candidate) || !frame.evidence.isAlone || choices[0].label.meaning.startsWith('nth')) return undefined;
   if (terms.mereNumbers < 0 && layout === 'lists') return 'its choices are mere numbers';
   const { recurrence, columns } = split ? Fellows.ofParts(frame, choices[0], split) : Fellows.of(frame, choices);
@@ -94,10 +98,12 @@ function asNames(frame: Frame, ids: readonly Column[], side: SideName, isLong: b
     // Applications go by the first of the columns that name the applicant.
     const prior = isLong && own >= 3.5 ? 5.5 : own;
     const isFigures = kind === 'number' && !column.isCode;
-    const position = before === 0 ? 3.2 : isFigures ? -4 : 1.5 / before;
+    const position = before === 0 ? 3.2 : isFigures ? -4 : 1.5 / before - (isLong || !frame.hasHeader ? 2 : 0);
     const isRowNumber = frame.hasHeader && column.isSerial && known < 1;
+    const hasFractions =
+      isFigures && own <= 0 && known === 0 && column.share((text) => /^\d+[.,]\d*[1-9]/.test(text)) > 0;
     const labelled = prior > 0 ? Math.max(prior, position) - index / 100 : prior + position;
-    return labelled + (kind === 'time' ? -8 : 0) + (isRowNumber ? -3 : 0) + (isFigures ? 1 : 3) * known;
+    return labelled + (kind === 'time' || hasFractions ? -8 : 0) + (isRowNumber ? -3 : 0) + (isFigures ? 1 : 3) * known;
   };
   if (ids.length === 1) return ofOne(ids[0]);
   const meanings = ids.map(({ label }) => label.meaning);
@@ -131,7 +137,7 @@ function distinct(candidate: Candidate): number {
   // A name may stand only on the first of its rows.
   const again = repeated + (ids[0].keys[0] ? missing : 0);
   const pairs = missing > 0 ? missing : 14 * frame.repeatsIn([...ids, ...choices]).repeated;
-  return -pairs - 6 * chosen - 6 * Math.max(0, 1 - again / 0.1) - (ids[0].keys[0] ? 0 : 10 * missing);
+  return -pairs - 6 * chosen - 6.5 * Math.max(0, 1 - again / 0.1) - (ids[0].keys[0] ? 0 : 10 * missing);
 }
 
 function namesMereNumbers(candidate: Candidate, fellows: Fellows): boolean {
@@ -170,8 +176,11 @@ function asRanks({ frame, ids, choices: [choice], value }: Candidate): number {
         : value.counts.size <= MOST_GRADES
           ? -3
           : -9;
-  const order = value.index < choice.index ? 0 : frame.hasHeader ? 0.5 : 2;
-  const isAttribute = isFixedBy(byAgent) || (isFixedBy(listsBy([choice])) && priorOf(value.label, 'value') < 2);
+  const order = frame.hasHeader ? 0.5 * Number(value.index > choice.index) : -2 * Number(value.index < choice.index);
+  const isAttribute =
+    (value.numeric === 0 && value.counts.size === 1) ||
+    isFixedBy(byAgent) ||
+    (isFixedBy(listsBy([choice])) && priorOf(value.label, 'value') < 2);
   const gaps = 1 - value.filled / value.cells.length;
   return (
     priorOf(value.label, 'value') +
@@ -207,7 +216,7 @@ function habit(candidate: Candidate): number {
     ? -5 - (layout === 'counts' ? 0 : 6) * (candidate.ids[0]?.share(isLabel) ?? 0)
     : 0;
   const filled = choices.filter(isFilled);
-  if (layout === 'lists' || layout === 'long') {
+  if (layout === 'lists') {
     if (split && choices[0].label.meaning === 'nth-choice') return turning - 6;
     const isUnsplit =
       filled.length === 1 &&
@@ -227,7 +236,7 @@ function habit(candidate: Candidate): number {
     (areOrdinals && layout !== 'ranks' ? -8 : 0) +
     (layout === 'ranks' && hasNegatives ? -2 : 0) +
     (hasItems ? 2 : 0) +
-    (frame.hasHeader ? 0 : -2) +
+    (frame.hasHeader && !/^\d+$/.test(candidate.ids[0]?.label.text ?? '') ? 0 : -2) +
     (filled.length < 2 ? -4 : 0)
   );
 }

@@ -102,7 +102,9 @@ export class Evidence {
 
   #namesElsewhere(): Set<string> {
     const names = new Set<string>();
-    const ownTop = new Set(this.sheet.rows.find(({ cells }) => cells.length > 1)?.cells);
+    const [first, ...below] = sampleOf(this.sheet).rows.filter(({ cells }) => cells.length > 1);
+    const ownTop = new Set(first?.cells);
+    for (const { cells } of below) for (const cell of cells) ownTop.delete(cell);
     const ownNotes = new Set(sampleOf(this.sheet).rows.flatMap(({ cells }) => (cells.length === 1 ? cells : [])));
     for (const { rows } of this.#others.map(sampleOf)) {
       const top = rows.findIndex(({ cells }) => cells.length > 1);

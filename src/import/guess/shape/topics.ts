@@ -3,7 +3,7 @@ import { inWords, quoted, shortened } from '../../../formats/text/wording.ts';
 import { NO_COLUMN, writeColumns } from '../../field-values.ts';
 import { splitterOf } from '../../reading.ts';
 import { filledCells } from '../../table.ts';
-import type { Doubt, Fields } from '../asking/draft.ts';
+import type { Doubt, Fields } from '../draft.ts';
 import { type Candidate, isFilled, isMatrix } from './candidate.ts';
 import type { Purpose } from './candidates.ts';
 import { flawOf } from './measure.ts';
@@ -180,7 +180,7 @@ export function settleShape({ draft, holds }: Purpose, ranking: readonly Ranked[
     rivals = rivals.filter((_, at) => keys[at] === keys[0]);
   }
 
-  const flaw = draft.isSaidInFull ? undefined : flawOf(winner.candidate, winner.terms);
+  const flaw = flawOf(winner.candidate, winner.terms, draft);
   if (flaw) draft.warn('doubtful-reading', {}, `Check how this table was read: ${flaw}.`);
   const isAsked = doubts.some(({ doubt }) => doubt.stance !== 'sure');
   const nearest = doubts.reduce((least, each) => (each.lead < least.lead ? each : least));

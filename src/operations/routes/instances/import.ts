@@ -6,7 +6,7 @@ import { shortened } from '../../../formats/text/wording.ts';
 import { letterOf } from '../../../import/column-letters.ts';
 import { SEPARATORS } from '../../../import/decode/delimited.ts';
 import { NO_COLUMN } from '../../../import/field-values.ts';
-import type { Fields } from '../../../import/guess/asking/draft.ts';
+import type { Fields } from '../../../import/guess/draft.ts';
 import { inSlots, type Slots } from '../../../import/guess/files/slots.ts';
 import { type Import, importUploads } from '../../../import/import.ts';
 import type { Imported, ImportedSide } from '../../../import/read/imported.ts';

@@ -1,9 +1,9 @@
 /** From doubts to an answer. An open doubt is a refusal with a question, and an assumed one a question beside the instance. */
-import { type Question, Refusal } from '../../../formats/problem.ts';
-import { quoted } from '../../../formats/text/wording.ts';
-import { Notes } from '../../notes.ts';
-import type { Imported } from '../../read/imported.ts';
-import type { Draft, Fields, Option, PlacedDoubt } from './draft.ts';
+import { type Question, Refusal } from '../../formats/problem.ts';
+import { quoted } from '../../formats/text/wording.ts';
+import type { Draft, Fields, Option, PlacedDoubt } from '../guess/draft.ts';
+import { Notes } from '../notes.ts';
+import type { Imported } from '../read/imported.ts';
 import { refusalOfStrangers, waysWith, whatOf } from './strangers.ts';
 import { misfitIn, type Trials } from './trials.ts';
 

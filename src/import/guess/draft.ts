@@ -1,8 +1,8 @@
 /** A reading in the making: form fields, as given or as guessed, and the doubts behind those that were guessed. */
-import type { Sheet } from '../../decode/sheet.ts';
-import { Notes, type Place, type Source } from '../../notes.ts';
-import type { Role } from '../../reading.ts';
-import type { Candidate } from '../shape/candidate.ts';
+import type { Sheet } from '../decode/sheet.ts';
+import { Notes, type Place, type Source } from '../notes.ts';
+import type { Role } from '../reading.ts';
+import type { Candidate } from './shape/candidate.ts';
 
 export type Fields = Readonly<Record<string, string>>;
 

@@ -1,10 +1,10 @@
 /** Misspellings that no other file refuses: a rare choice, or a reply from someone who is not on the class list. */
 import { distance } from 'fastest-levenshtein';
-import { Suggester } from '../../../formats/text/suggest.ts';
-import { inWords, quoted } from '../../../formats/text/wording.ts';
-import type { Imported } from '../../read/imported.ts';
-import { fold } from '../../spelling.ts';
-import { choices, type Doubt } from './draft.ts';
+import { Suggester } from '../../formats/text/suggest.ts';
+import { inWords, quoted } from '../../formats/text/wording.ts';
+import { choices, type Doubt } from '../guess/draft.ts';
+import type { Imported } from '../read/imported.ts';
+import { fold } from '../spelling.ts';
 
 export const MOST_CORRECTIONS_LENGTH = 4096;
 

@@ -1,7 +1,7 @@
 /** Tries an option: guesses the rest, reads the files so, and sees where that leads. */
-import { Refusal } from '../../../formats/problem.ts';
-import type { Imported, ImportedSide } from '../../read/imported.ts';
-import { Draft, type Fields, type Merit } from './draft.ts';
+import { Refusal } from '../../formats/problem.ts';
+import { Draft, type Fields, type Merit } from '../guess/draft.ts';
+import type { Imported, ImportedSide } from '../read/imported.ts';
 
 /** Guesses what a draft lacks, and gives the way to read the files, or only their samples, by it. */
 export type Complete = (draft: Draft) => (onlySamples: boolean) => Imported;

@@ -1,12 +1,12 @@
 /** Names that no other file has: what to ask, and what can be done. */
 
-import type { Refusal } from '../../../formats/problem.ts';
-import { MOST_FAULTS } from '../../../formats/problem.ts';
-import { counted, inWords, quoted } from '../../../formats/text/wording.ts';
-import { NONE } from '../../../solver/arrays.ts';
-import { Notes } from '../../notes.ts';
-import type { Stranger } from '../../read/directory.ts';
-import type { Fields, Option } from './draft.ts';
+import type { Refusal } from '../../formats/problem.ts';
+import { MOST_FAULTS } from '../../formats/problem.ts';
+import { counted, inWords, quoted } from '../../formats/text/wording.ts';
+import { NONE } from '../../solver/arrays.ts';
+import type { Fields, Option } from '../guess/draft.ts';
+import { Notes } from '../notes.ts';
+import type { Stranger } from '../read/directory.ts';
 import { correctionsField, MOST_CORRECTIONS_LENGTH } from './misspellings.ts';
 
 export function waysWith(strangers: readonly Stranger[], given: Fields): Option[] {
