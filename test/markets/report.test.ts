@@ -54,7 +54,7 @@ test.each(MIXES)('rosters and cut-offs follow the definitions, with %s', (_, kin
     expect(report.applicants.map(({ id, place }) => [id, place ? outcome.includes(`${id} ${place}`) : null])).toEqual(
       book.applicants.map((id) => [id, book.placesOf(outcome, id).length > 0 || null]),
     );
-    expect(report.groups).toEqual(
+    expect(report.groups).toMatchObject(
       Object.entries(request.rules.groups ?? {}).map(([id, group]) => ({
         id,
         ...counts(group.capacity, group.members),

@@ -10,7 +10,7 @@ const orNull = <Schema extends Type.TSchema>(
 const COUNTS = {
   capacity: Type.Integer(),
   filled: Type.Integer({ description: 'Seats taken.' }),
-  free: Type.Integer(),
+  free: Type.Integer({ description: 'The capacity less the seats taken.' }),
   cutoffRank: orNull(Type.Integer(), 'The rank of the worst admitted. Null if a seat is free, or nobody is admitted.'),
 };
 export type Counts = Static<Type.TObject<typeof COUNTS>>;
@@ -22,13 +22,40 @@ const Choice = orNull(
 
 const Admitted = Type.Array(Type.String(), { description: "In the place's order." });
 
+const Ranks = Type.Boolean({
+  description: 'Whether it ranks any applicant above another. If not, its ranks and its cut-off say nothing.',
+});
+
+const Summary = Fields(
+  {
+    applicants: Type.Integer({ description: 'Without the withdrawn.' }),
+    withdrawn: Type.Integer({ description: 'Those with a capacity of 0.' }),
+    placed: Type.Integer(),
+    unplaced: Type.Integer(),
+    short: Type.Integer({ description: 'Those of the placed who have fewer places than their capacity.' }),
+    choices: Type.Array(Type.Integer(), {
+      description: 'How many pairs are a first `choice`, a second, and so on to the worst that anyone has.',
+    }),
+    unlisted: Type.Integer({ description: 'The pairs whose place the applicant did not list.' }),
+    filled: Type.Integer({ description: 'Seats taken.' }),
+    available: Type.Integer({ description: 'The free seats that can all be taken at once.' }),
+  },
+  { title: 'ReportSummary' },
+);
+
 export const Report = Fields({
   stable: Type.Boolean({ description: 'Under the rules, and with ties broken if there is a `tieBreak`.' }),
+  summary: Summary,
   places: Type.Array(
     Fields(
       {
         id: Type.String(),
         ...COUNTS,
+        available: Type.Integer({
+          description:
+            "The free seats that its group's limit leaves. None if it is closed, and one seat would not open it.",
+        }),
+        ranks: Ranks,
         minimum: Type.Optional(Type.Integer()),
         closed: Type.Optional(Type.Boolean({ description: 'For a closable place: whether it is left empty.' })),
         group: Type.Optional(Type.String()),
@@ -48,7 +75,17 @@ export const Report = Fields({
       { title: 'PlaceReport' },
     ),
   ),
-  groups: Type.Array(Fields({ id: Type.String(), ...COUNTS }, { title: 'GroupReport' })),
+  groups: Type.Array(
+    Fields(
+      {
+        id: Type.String(),
+        ...COUNTS,
+        available: Type.Integer({ description: 'The free seats that its members have room for.' }),
+        ranks: Ranks,
+      },
+      { title: 'GroupReport' },
+    ),
+  ),
   reserves: Type.Array(
     Fields(
       { place: Type.String(), category: Type.String(), ...COUNTS, admitted: Admitted },
@@ -68,6 +105,8 @@ export const Report = Fields({
         rightRank: orNull(Type.Integer(), "The place's rank of the applicant."),
         choice: Choice,
         size: Type.Integer(),
+        capacity: Type.Integer({ description: 'How many places it may take. 0 for one who withdrew.' }),
+        listed: Type.Integer({ description: 'How many places it listed itself, or entries its couple did.' }),
         fixed: Type.Boolean({ description: 'Whether any of its places is.' }),
         places: Type.Array(
           Fields(

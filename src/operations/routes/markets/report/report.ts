@@ -11,7 +11,8 @@ import { capacitiesAsGiven } from '../../../reading/instance/submission.ts';
 import { inLotteryOrder } from '../../../reading/instance/ties.ts';
 import { readRuledMatching } from '../../../reading/rules/kept-rules.ts';
 import { hasCostlyRules, type RuledMarket, readRuledMarket } from '../../../reading/rules/ruled-market.ts';
-import { RequestOf } from '../../../schemas/basics.ts';
+import { described, RequestOf } from '../../../schemas/basics.ts';
+import { Details } from '../../../schemas/details.ts';
 import { EVERYONE_PLACED, PROJECTS } from '../../../schemas/examples.ts';
 import { Instance } from '../../../schemas/instance.ts';
 import { MatchingInput } from '../../../schemas/matching.ts';
@@ -21,6 +22,7 @@ import { RUN_SETTINGS } from '../assign.ts';
 import { Explainer } from '../explain/explainer.ts';
 import { type Counts, Report } from './answer.ts';
 import { settingsOf } from './settings.ts';
+import { availableIn, summaryOf } from './summary.ts';
 import { REPORT_AS_TABLES } from './tables.ts';
 
 export const report = defineOperation({
@@ -40,6 +42,8 @@ export const report = defineOperation({
     method: Type.Optional(
       Type.String({ maxLength: 256, description: 'How the matching was chosen, in your words, for the record.' }),
     ),
+    title: Type.Optional(Type.String({ maxLength: 256, description: 'Heads the workbook and its printed pages.' })),
+    details: Type.Optional(described(Details, 'More columns for the workbook, such as an e-mail address or a room.')),
     ...RUN_SETTINGS,
   }),
   answer: Report,
@@ -73,25 +77,40 @@ export const report = defineOperation({
       };
     };
     const capacities = capacitiesAsGiven(request.instance, 'right');
+    const groups = market.groups.map(({ name, members, capacity }) => ({
+      id: name,
+      ...countsOf(capacity, Int32Array.from(Array.from(members).flatMap((place) => [...groupAt(admitted, place)]))),
+    }));
     const groupOf = new Map(
-      market.groups.flatMap(({ name, members }) => Array.from(members, (place) => [place, name])),
+      market.groups.flatMap(({ members }, at) => Array.from(members, (place) => [place, groups[at]])),
     );
-    const explainer = request.explain ? new Explainer(market, matching) : undefined;
-    const answer = {
-      stable: judge.blocking().blockers.length === 0,
-      places: right.ids.map((id, place) => ({
+    const places = right.ids.map((id, place) => {
+      const counts = countsOf(capacities?.get(id) ?? 1, groupAt(admitted, place));
+      const group = groupOf.get(place);
+      const isShut = counts.filled === 0 && rules.minimum[place] > 1;
+      return {
         id,
-        ...countsOf(capacities?.get(id) ?? 1, groupAt(admitted, place)),
+        ...counts,
+        available: isShut ? 0 : Math.min(counts.free, group?.free ?? Infinity),
+        ranks: ranksAnyone(market, place),
         minimum: rules.minimum[place] || undefined,
-        closed: rules.closable[place] ? seating.right.load[place] === 0 : undefined,
-        group: groupOf.get(place),
+        closed: rules.closable[place] ? counts.filled === 0 : undefined,
+        group: group?.id,
         admitted: idsOf(groupAt(admitted, place)),
         waiting: waiting[place].map(({ person, position, turn }) => ({ id: left.ids[person], position, turn })),
-      })),
-      groups: market.groups.map(({ name, members, capacity }) => ({
-        id: name,
-        ...countsOf(capacity, Int32Array.from(Array.from(members).flatMap((place) => [...groupAt(admitted, place)]))),
-      })),
+      };
+    });
+    const explainer = request.explain ? new Explainer(market, matching) : undefined;
+    const parts = {
+      places,
+      groups: groups.map((group, at) => {
+        const members = Array.from(market.groups[at].members, (place) => places[place]);
+        return {
+          ...group,
+          available: Math.min(group.free, availableIn(members)),
+          ranks: members.some(({ ranks }) => ranks),
+        };
+      }),
       reserves: Object.entries(given.reserves ?? {}).flatMap(([place, reserves]) => {
         const tranches = judge.tranchesAt(right.find(place)).filter(({ eligible }) => eligible);
         return reserves.map(({ category, seats }, at) => {
@@ -100,18 +119,30 @@ export const report = defineOperation({
           return { place, category: String(category), ...countsOf(seats, taken), admitted: idsOf(taken) };
         });
       }),
-      applicants: applicantsOf(market, matching).map((each, applicant) => ({
-        ...each,
-        explanation: explainer?.summaryFor('left', applicant),
-      })),
+      applicants: applicantsOf(market, matching, capacitiesAsGiven(request.instance, 'left')).map(
+        (each, applicant) => ({
+          ...each,
+          explanation: explainer?.summaryFor('left', applicant),
+        }),
+      ),
       warnings: market.warnings,
     };
+    const answer = { stable: judge.blocking().blockers.length === 0, summary: summaryOf(parts), ...parts };
     return { ...answer, settings: settingsOf(request, answer) };
   },
   renderers: REPORT_AS_TABLES,
 });
 
-function applicantsOf(market: RuledMarket, matching: Matching): Report['applicants'] {
+function ranksAnyone({ written }: RuledMarket, place: number): boolean {
+  const { start, rank } = written.right;
+  return start[place] < start[place + 1] && rank[start[place + 1] - 1] > 1;
+}
+
+function applicantsOf(
+  market: RuledMarket,
+  matching: Matching,
+  capacities?: ReadonlyMap<string, number>,
+): Report['applicants'] {
   const { instance, left, right, rules, reduction } = market;
   const ranks = leftRanksIn(instance, rules.couples, matching);
   const positions = groupBy(agentsOf(instance, 'left', matching), left.ids.length);
@@ -125,7 +156,9 @@ function applicantsOf(market: RuledMarket, matching: Matching): Report['applican
     }));
     const { id: place = null, leftRank = null, rightRank = null, choice = null } = places[0] ?? {};
     const fixed = places.some((each) => each.fixed);
-    return { id, place, leftRank, rightRank, choice, size: rules.size[applicant], fixed, places };
+    const capacity = capacities?.get(id) ?? 1;
+    const listed = rules.couples[rules.coupleOf[applicant]]?.entries.length ?? listedCountOf(market, 'left', applicant);
+    return { id, place, leftRank, rightRank, choice, size: rules.size[applicant], capacity, listed, fixed, places };
   });
 }
 
