@@ -1,7 +1,7 @@
 import { counted, quoted } from '../formats/text/wording.ts';
-import { remembered } from '../solver/arrays.ts';
 import { letterOf } from './column-letters.ts';
 import type { Row, Sheet } from './decode/sheet.ts';
+import { kept } from './kept.ts';
 import { type Mention, Notes, type Source } from './notes.ts';
 import { looksNumeric } from './numbers.ts';
 import type { Columns, RowRoles } from './reading.ts';
@@ -15,8 +15,6 @@ const MOST_IDS_KEPT = 4;
 const MOST_FOOTER_ROWS = 3;
 /** How many cells a turned table may have: this many times those of the file, and a few more. */
 const TURNED_CELLS = { times: 4, more: 250_000 };
-const turnedSheets = new WeakMap<Sheet, Sheet>();
-const tablesBySheet = new WeakMap<Sheet, Map<string, Table>>();
 
 export type SkippedAs =
   | 'a title'
@@ -46,8 +44,7 @@ export class Table {
 
   /** Guessing, reading and every trial share one. */
   static of(sheet: Sheet, roles: RowRoles): Table {
-    const tables = remembered(tablesBySheet, sheet, () => new Map());
-    return remembered(tables, JSON.stringify(roles), () => new Table(sheet, roles));
+    return kept(sheet, JSON.stringify(roles), () => new Table(sheet, roles));
   }
 
   private constructor(sheet: Sheet, roles: RowRoles) {
@@ -202,7 +199,7 @@ function labelsOf([upper, lower]: readonly Row[]): readonly string[] {
 
 /** The sheet with its columns for rows, which keep their numbers. Its empty rows make no columns. */
 export function turnedSheet(sheet: Sheet): Sheet {
-  return remembered(turnedSheets, sheet, () => {
+  return kept(sheet, 'turned', () => {
     const { rows, source } = sheet;
     const heights: number[] = [];
     let cellCount = 0;

@@ -94,6 +94,11 @@ export class FileDraft {
     return this.#draft.fields[this.fieldOf(name)];
   }
 
+  /** Its own fields so far. */
+  get own(): [field: string, value: string][] {
+    return Object.entries(this.#draft.fields).filter(([field]) => field.startsWith(this.prefix));
+  }
+
   wasSent(name: string): boolean {
     return this.fieldOf(name) in this.#draft.sent;
   }

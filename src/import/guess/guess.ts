@@ -22,7 +22,7 @@ import { PLAIN, settlePreferences } from './meaning/preferences.ts';
 import { settleSkipped } from './meaning/rows.ts';
 import { indicesOf, Shaped } from './meaning/shaped.ts';
 import type { Candidate } from './shape/candidate.ts';
-import type { Purpose } from './shape/candidates.ts';
+import type { Purpose } from './shape/frames.ts';
 import { type Ranked, rankAll } from './shape/ranking.ts';
 import { type Column, Evidence } from './shape/sample.ts';
 import { settleShape } from './shape/topics.ts';

@@ -1,14 +1,13 @@
 /** A file whose shape is settled, and whose columns are given their roles one field at a time. */
-import { remembered } from '../../../solver/arrays.ts';
+
 import { columnsIn, writeColumns } from '../../field-values.ts';
+import { kept } from '../../kept.ts';
 import type { Columns, RowRoles } from '../../reading.ts';
 import { Table } from '../../table.ts';
 import type { Doubt, FileDraft } from '../draft.ts';
 import { type Candidate, isFilled } from '../shape/candidate.ts';
-import { rowsLeftOut } from '../shape/candidates.ts';
+import { rowsLeftOut } from '../shape/frames.ts';
 import type { Column, Frame } from '../shape/sample.ts';
-
-const findings = new WeakMap<Table, Map<string, unknown>>();
 
 export class Shaped {
   readonly draft: FileDraft;
@@ -31,9 +30,7 @@ export class Shaped {
   /** For what one row can decide, and a sample could miss. It is looked for once, however many options are tried. */
   inAllRows<Found>(key: string, find: (table: Table) => Found): Found {
     const table = Table.of(this.frame.evidence.sheet, this.rows);
-    const known = remembered(findings, table, () => new Map());
-    if (!known.has(key)) known.set(key, find(table));
-    return known.get(key) as Found;
+    return kept(table, key, () => find(table));
   }
 
   /** The columns that have data and no role yet. */

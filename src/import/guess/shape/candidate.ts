@@ -2,6 +2,8 @@ import type { SideName } from '../../../solver/matching/instance.ts';
 import type { Layout } from '../../reading.ts';
 import type { Column, Frame } from './sample.ts';
 
+const FULL_WIDTH = 60;
+
 /** One way to read one table: its *shape*. What the values mean is settled afterwards. */
 export interface Candidate {
   readonly frame: Frame;
@@ -34,6 +36,11 @@ export function mean(values: readonly number[]): number {
 
 export function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
+}
+
+/** Wider tables have fewer ways tried, so that they cost about as much. */
+export function fewerIfWide(most: number, frame: Frame | undefined): number {
+  return Math.max(2, Math.floor(most * Math.min(1, FULL_WIDTH / (frame?.columns.length ?? 1))));
 }
 
 /** The best few by some points. Of equals, the earlier. */

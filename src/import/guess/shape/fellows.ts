@@ -1,5 +1,6 @@
 /** The measure's points for one column among those that are read with it. Above 0, it belongs. */
 import { remembered } from '../../../solver/arrays.ts';
+import { kept } from '../../kept.ts';
 import { splitterOf } from '../../reading.ts';
 import { levelOf, priorOf } from '../labels.ts';
 import { type Candidate, isFilled, isMatrix, mean, sum } from './candidate.ts';
@@ -26,9 +27,6 @@ interface Tally {
   readonly cellsOutside: number;
 }
 
-const byList = new WeakMap<readonly Column[], Fellows>();
-const byFrame = new WeakMap<Frame, Map<string, Fellows>>();
-
 /** Columns that are read as choices, or as the values of a matrix. */
 export class Fellows {
   /** The share of their cells that come again in another of them, or in another file. */
@@ -40,24 +38,18 @@ export class Fellows {
   readonly #columnsWith = new Map<string, number>();
   readonly #shared = new Map<Column, number>();
   readonly #points: Partial<Record<Reading, Map<Column, number>>> = {};
-  readonly #means = new Map<Reading, number>();
-  readonly #tallies = new Map<Reading, Tally>();
   readonly #stem: string | undefined;
   readonly #question: string | undefined;
   readonly #places: ReadonlySet<number | undefined>;
   #amiss: Map<Column, number> | undefined;
 
   static of(frame: Frame, columns: readonly Column[]): Fellows {
-    return remembered(byList, columns, () => {
-      const made = remembered(byFrame, frame, () => new Map());
-      return remembered(made, String(columns), () => new Fellows(frame, columns));
-    });
+    return kept(columns, 'fellows', () => kept(frame, `fellows ${columns}`, () => new Fellows(frame, columns)));
   }
 
   /** The parts of a column's cells, as if each had a column of its own. */
   static ofParts(frame: Frame, column: Column, split: string): Fellows {
-    const made = remembered(byFrame, frame, () => new Map());
-    return remembered(made, `${column} by ${split}`, () => {
+    return kept(frame, `parts ${column} ${split}`, () => {
       const rows = column.cells.map((cell) => cell.split(splitterOf(split), MOST_PARTS));
       const partsAt = (at: number): string[] => rows.map((parts) => parts[at]?.trim() ?? '');
       const parts = Array.from(
@@ -116,12 +108,12 @@ export class Fellows {
   }
 
   meanPoints(layout: Candidate['layout']): number {
-    return remembered(this.#means, READINGS[layout], () => mean(this.#filled.map((each) => this.points(each, layout))));
+    return kept(this, `mean ${READINGS[layout]}`, () => mean(this.#filled.map((each) => this.points(each, layout))));
   }
 
   /** How much a column that is no member belongs, from 0. */
   claim(column: Column, layout: Candidate['layout']): number {
-    if (this.#members.has(column) || layout === 'counts') return 0;
+    if (this.#members.has(column)) return 0;
     if (isMatrix({ layout }) ? column.label.meaning === 'nth-choice' : !isFilled(column))
       return 2 * Number(isFilled(column));
     const points = this.points(column, isMatrix({ layout }) ? layout : 'lists');
@@ -130,7 +122,7 @@ export class Fellows {
   }
 
   tally(layout: Candidate['layout']): Tally {
-    return remembered(this.#tallies, READINGS[layout], () => {
+    return kept(this, READINGS[layout], () => {
       const others = this.#frame.columns.filter((column) => !this.#members.has(column));
       const members = this.#members.size > 1 ? [...this.#members] : [];
       return {

@@ -1,14 +1,15 @@
 /** Ranks each file's candidates by the measure, with a term for how well their names agree with the other files'. */
 import { remembered } from '../../../solver/arrays.ts';
 import { OTHER_SIDE, SIDES, type SideName } from '../../../solver/matching/instance.ts';
-import type { Sheet } from '../../decode/sheet.ts';
+import { kept } from '../../kept.ts';
 import type { Role } from '../../reading.ts';
 import { fold } from '../../spelling.ts';
 import { type Candidate, isMatrix, sum } from './candidate.ts';
-import { candidatesFor, type Purpose, SHAPE_FIELDS } from './candidates.ts';
+import { candidatesFor } from './candidates.ts';
 import { Fellows } from './fellows.ts';
-import { measure, type Terms, totalOf } from './measure.ts';
-import type { Column, Evidence, Frame } from './sample.ts';
+import type { Purpose } from './frames.ts';
+import { measure, type Terms } from './measure.ts';
+import { type Column, type Frame, idIn } from './sample.ts';
 
 export interface Ranked {
   readonly candidate: Candidate;
@@ -60,24 +61,17 @@ export function rankAll(purposes: ReadonlyMap<Role, Purpose>, groupsRank: boolea
   return rankings;
 }
 
-const rankingsByFields = new WeakMap<Evidence, Map<string, Ranked[]>>();
-
-/** Most options that are tried leave most files as they were. */
+/** Most options that are tried leave the fields of most files as they were. */
 function byOwnTerms(purpose: Purpose): Ranked[] {
   const { draft, evidence, side, holds, ruleFields } = purpose;
-  const fields = JSON.stringify([side, holds, [...SHAPE_FIELDS, ...ruleFields].map((name) => draft.given(name))]);
-  return remembered(
-    remembered(rankingsByFields, evidence, () => new Map()),
-    fields,
-    () => {
-      const ranked = candidatesFor(purpose).map(({ candidate, top }) => {
-        const terms = measure(candidate, top);
-        return { candidate, terms, points: totalOf(terms), misfit: 0 };
-      });
-      ranked.sort((a, b) => b.points - a.points);
-      return ranked.filter(({ points }) => points >= ranked[0].points - MARGIN);
-    },
-  );
+  return kept(evidence, JSON.stringify([side, holds, draft.own, ruleFields.map((name) => draft.given(name))]), () => {
+    const ranked = candidatesFor(purpose).map(({ candidate, top }) => {
+      const terms = measure(candidate, top);
+      return { candidate, terms, points: sum([...terms.values()]), misfit: 0 };
+    });
+    ranked.sort((a, b) => b.points - a.points);
+    return ranked.filter(({ points }) => points >= ranked[0].points - MARGIN);
+  });
 }
 
 /** Where no file says who the applicants are, they are the rows of `left`, the more surely if they outnumber its columns. */
@@ -115,62 +109,32 @@ function shareIn({ probes, sharesIn }: Names, other: Names): number {
   return remembered(sharesIn, other, () => probes.filter((key) => other.has(key)).length / Math.max(1, probes.length));
 }
 
-const namesByFrame = new WeakMap<Frame, Map<string, Names>>();
-const namesByCandidate = { left: new WeakMap<Candidate, Names>(), right: new WeakMap<Candidate, Names>() };
-
 function namesOf(candidate: Candidate, side: SideName): Names {
-  return remembered(namesByCandidate[side], candidate, () => {
+  return kept(candidate, side, () => {
     const { frame, layout, ids, choices, split, hasItems } = candidate;
-    const named = (key: string, keys: () => Iterable<string>, columns: readonly Column[] = []): Names =>
-      remembered(
-        remembered(namesByFrame, frame, () => new Map()),
-        key,
-        () => {
-          const own = new Set(keys());
-          own.delete('');
-          const whole = frame.evidence.upright(frame.rows.isTurned);
-          const isPartial = columns.length > 0 && whole !== frame.table.sheet;
-          const stride = Math.ceil(own.size / PROBES);
-          return {
-            probes: [...own].filter((_, at) => at % stride === 0),
-            has: (each) => own.has(each) || (isPartial && allNamesIn(whole, columns).has(each)),
-            sharesIn: new Map(),
-          };
-        },
-      );
-    const down = (columns: readonly Column[]): Names =>
-      named(
-        `down ${columns}`,
-        () => frame.table.ids(columns.map(({ index }) => index)).map(({ text }) => fold(text)),
-        columns,
-      );
-    if (side !== OTHER_SIDE[candidate.side]) return down(ids);
-    if (layout === 'long') return down(choices);
-    if (layout !== 'lists')
-      return named(`across ${hasItems} ${choices}`, () =>
-        choices.map(({ label }, at) => fold(frame.hasHeader ? (hasItems && label.item) || label.text : String(at + 1))),
-      );
+    if (side !== OTHER_SIDE[candidate.side] || layout === 'long') {
+      const columns = side === candidate.side ? ids : choices;
+      const written = (): string[] => frame.table.ids(columns.map(({ index }) => index)).map(({ text }) => fold(text));
+      return kept(frame, `down ${columns}`, () => namesAmong(written(), frame, columns));
+    }
+    const labels = (): string[] =>
+      choices.map(({ label }, at) => fold(frame.hasHeader ? (hasItems && label.item) || label.text : String(at + 1)));
+    if (layout !== 'lists') return kept(frame, `across ${hasItems} ${choices}`, () => namesAmong(labels(), frame));
     const columns = split ? Fellows.ofParts(frame, choices[0], split).columns : choices;
-    return named(`in ${split} ${choices}`, () =>
-      columns.flatMap(({ counts }) => [...counts.keys()].filter((key) => key[0] !== '(' && key !== '0')),
-    );
+    const listed = (): string[] =>
+      columns.flatMap(({ counts }) => [...counts.keys()].filter((key) => key[0] !== '(' && key !== '0'));
+    return kept(frame, `in ${split} ${choices}`, () => namesAmong(listed(), frame));
   });
 }
 
-const namesBySheet = new WeakMap<Sheet, Map<string, ReadonlySet<string>>>();
-
-/** Two samples of long files have few names in common, so one side's are looked up in the other's whole column. */
-function allNamesIn(sheet: Sheet, columns: readonly Column[]): ReadonlySet<string> {
-  return remembered(
-    remembered(namesBySheet, sheet, () => new Map()),
-    String(columns),
-    () => {
-      const [written, [{ index }]] = [new Set<string>(), columns];
-      for (const { cells } of sheet.rows)
-        written.add(
-          columns.length === 1 ? (cells[index] ?? '') : columns.map((column) => cells[column.index]).join(' '),
-        );
-      return new Set(Array.from(written, fold));
-    },
-  );
+/** Two samples of long files have few names in common, so one side's are looked up in the other's whole `columns`. */
+function namesAmong(keys: readonly string[], frame: Frame, columns: readonly Column[] = []): Names {
+  const [own, whole] = [new Set(keys.filter(Boolean)), frame.evidence.upright(frame.rows.isTurned)];
+  const all = (): Set<string> => new Set(Array.from(new Set(whole.rows.map((row) => idIn(row, columns))), fold));
+  const isPartial = columns.length > 0 && whole !== frame.table.sheet;
+  return {
+    probes: [...own].filter((_, at) => at % Math.ceil(own.size / PROBES) === 0),
+    has: (key) => own.has(key) || (isPartial && kept(whole, `names ${columns}`, all).has(key)),
+    sharesIn: new Map(),
+  };
 }

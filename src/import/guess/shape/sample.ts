@@ -3,6 +3,7 @@ import { quoted, shortened } from '../../../formats/text/wording.ts';
 import { remembered } from '../../../solver/arrays.ts';
 import { letterOf } from '../../column-letters.ts';
 import type { Row, Sheet } from '../../decode/sheet.ts';
+import { kept } from '../../kept.ts';
 import { isFigure } from '../../numbers.ts';
 import { ordinalIn } from '../../ordinals.ts';
 import { type RowRoles, splitterOf } from '../../reading.ts';
@@ -24,11 +25,9 @@ export function kindOf(text: string): Kind {
   return isFigure(text) ? 'number' : /^\S+@\S/.test(text) ? 'address' : 'text';
 }
 
-const samples = new WeakMap<Sheet, Sheet>();
-
 /** The first and last rows, some from all the way down, and one for each column that those leave empty. A small sheet is its own. */
 export function sampleOf(sheet: Sheet): Sheet {
-  return remembered(samples, sheet, () => {
+  return kept(sheet, 'sample', () => {
     const { rows } = sheet;
     const width = rows.slice(0, TOP_ROWS).reduce((most, { cells }) => Math.max(most, cells.length), 1);
     const half = Math.min(SIZE.mostRows, Math.max(SIZE.leastRows, SIZE.cells / width)) / 2;
@@ -49,17 +48,14 @@ export function sampleOf(sheet: Sheet): Sheet {
 export class Evidence {
   readonly sheet: Sheet;
   readonly #others: readonly Sheet[];
-  readonly #frames = new Map<string, Frame>();
   readonly #labels = new Map<string, Label>();
   readonly #keys = new Map<string, string>();
   readonly #kinds = new Map<string, Kind | 'ordinal'>();
   #known: ReadonlySet<string> | undefined;
 
-  static readonly #all = new WeakMap<Sheet, Evidence[]>();
-
   /** Every trial of an option shares one. */
   static of(sheet: Sheet, others: readonly Sheet[]): Evidence {
-    const made = remembered(Evidence.#all, sheet, () => []);
+    const made = kept<Evidence[]>(sheet, 'evidence', () => []);
     const isSame = (each: Evidence): boolean =>
       each.#others.length === others.length && others.every((other) => each.#others.includes(other));
     return made.find(isSame) ?? made[made.push(new Evidence(sheet, others)) - 1];
@@ -79,7 +75,7 @@ export class Evidence {
   }
 
   frame(rows: RowRoles): Frame {
-    return remembered(this.#frames, JSON.stringify(rows), () => new Frame(this, rows));
+    return kept(this, JSON.stringify(rows), () => new Frame(this, rows));
   }
 
   label(text: string): Label {
@@ -131,7 +127,6 @@ export class Frame {
   readonly table: Table;
   readonly columns: readonly Column[];
   readonly #byIndex: Column[] = [];
-  readonly #repeats = new Map<string, Repeats>();
 
   constructor(evidence: Evidence, rows: RowRoles) {
     const whole = evidence.upright(rows.isTurned);
@@ -157,20 +152,17 @@ export class Frame {
 
   /** How well these columns tell the rows of the sample apart. */
   repeatsIn(columns: readonly Column[]): Repeats {
-    return remembered(this.#repeats, String(columns), () => repeatsOf(this.table.body, columns));
+    return kept(this, `repeats ${columns}`, () => repeatsOf(this.table.body, columns));
   }
 
   /** Whether ids repeat does not show in a few rows of a long, shuffled table. */
   repeatsOfIds(ids: readonly Column[]): Repeats {
     const [inSample, { rows }] = [this.repeatsIn(ids), this.evidence.upright(this.rows.isTurned)];
     if (inSample.repeated > 0.1 || rows === this.table.sheet.rows) return inSample;
-    const known = remembered(repeatsByRows, rows, () => new Map());
-    const { repeated } = remembered(known, String(ids), () => repeatsOf(rows.slice(TOP_ROWS, ROWS_FOR_REPEATS), ids));
+    const { repeated } = kept(rows, `repeats ${ids}`, () => repeatsOf(rows.slice(TOP_ROWS, ROWS_FOR_REPEATS), ids));
     return { ...inSample, repeated: Math.max(inSample.repeated, repeated) };
   }
 }
-
-const repeatsByRows = new WeakMap<readonly Row[], Map<string, Repeats>>();
 
 /** Shares of the rows. */
 export interface Repeats {
@@ -178,16 +170,20 @@ export interface Repeats {
   readonly missing: number;
 }
 
+export const NO_REPEATS: Repeats = { repeated: 0, missing: 0 };
+
+export function idIn({ cells }: Row, columns: readonly Column[]): string {
+  return columns.length === 1
+    ? (cells[columns[0].index] ?? '')
+    : columns.flatMap(({ index }) => cells[index] || []).join(' ');
+}
+
 function repeatsOf(rows: readonly Row[], columns: readonly Column[]): Repeats {
-  const seen = new Set<string>();
-  let missing = 0;
-  for (const { cells } of rows) {
-    const key =
-      columns.length === 1 ? cells[columns[0].index] : columns.flatMap(({ index }) => cells[index] || []).join(' ');
-    if (key) seen.add(key);
-    else missing++;
-  }
-  return { repeated: (rows.length - missing - seen.size) / (rows.length + 1), missing: missing / (rows.length + 1) };
+  const ids = rows.map((row) => idIn(row, columns)).filter(Boolean);
+  return {
+    repeated: (ids.length - new Set(ids).size) / (rows.length + 1),
+    missing: (rows.length - ids.length) / (rows.length + 1),
+  };
 }
 
 export class Column {

@@ -1,12 +1,13 @@
 /** The measure's term for the top of a table: titles and a header are unlike the data under them, and data is like it. */
-import { remembered } from '../../../solver/arrays.ts';
+
 import type { Row } from '../../decode/sheet.ts';
+import { kept } from '../../kept.ts';
 import type { RowRoles } from '../../reading.ts';
 import { meansNothing } from '../../spelling.ts';
 import { filledCells, NO_ITEM } from '../../table.ts';
 import { soundsLikeLabel } from '../labels.ts';
 import { isFilled, sum } from './candidate.ts';
-import { type Column, type Evidence, type Frame, kindOf } from './sample.ts';
+import { type Column, type Evidence, kindOf } from './sample.ts';
 
 const MOST_LIKENESS = 4;
 
@@ -19,10 +20,8 @@ export function topPoints(evidence: Evidence, roles: RowRoles): number {
     if (filledCells(row).length === 1) return roles.headerRows > 0 ? 0 : standsApart(row, rows.slice(at + 1, at + 50));
     const width = Math.min(1, filledCells(row).length / rows[top].cells.length);
     // A tool may write a row or two of its own above the header, but no more.
-    return (
-      (rows.slice(0, at).filter((each) => filledCells(each).length > 1).length > 1 ? -3 : -1.5 * likeness(row) - 1) -
-      (roles.headerRows > 0 ? 0 : 6 * width)
-    );
+    const isOneTooMany = rows.slice(0, at).filter((each) => filledCells(each).length > 1).length > 1;
+    return (isOneTooMany ? -3 : -1.5 * likeness(row) - 1) - (roles.headerRows > 0 ? 0 : 6 * width);
   };
   const titles = sum(rows.slice(0, top).map(asTitle));
   if (roles.headerRows === 0) return titles;
@@ -48,12 +47,10 @@ function standsApart(row: Row, below: readonly Row[]): number {
   return full.length > 0 && full.every((each) => wordsIn(each) < wordsIn(row)) ? 2 : -4;
 }
 
-const likenesses = new WeakMap<Frame, number>();
-
 /** Above 0 if a row is like the rows under it. */
 export function likenessOfRow(evidence: Evidence, roles: RowRoles, row: Row): number {
   const frame = evidence.frame({ ...roles, top: row.number, headerRows: 1, lacksCorner: false });
-  return remembered(likenesses, frame, () => {
+  return kept(frame, 'likeness', () => {
     const filled = frame.columns.filter(isFilled);
     const counts = new Map<string, number>();
     for (const column of filled)

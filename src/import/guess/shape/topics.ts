@@ -5,7 +5,7 @@ import { splitterOf } from '../../reading.ts';
 import { filledCells } from '../../table.ts';
 import type { Doubt, Fields } from '../draft.ts';
 import { type Candidate, isFilled, isMatrix } from './candidate.ts';
-import type { Purpose } from './candidates.ts';
+import type { Purpose } from './frames.ts';
 import { flawOf } from './measure.ts';
 import type { Ranked } from './ranking.ts';
 import type { Column } from './sample.ts';
