@@ -214,6 +214,11 @@ const CASES = {
     [],
     { left: { 'm1@x.org': LISTS.mia, 'm2@x.org': LISTS.noé, 'u@x.org': LISTS.uma } },
   ],
+  'two people with one name, in applications': [
+    { left: 'Name,Student number,Site,Rank\nmia,7001,pier,1\nmia,7001,mill,2\nmia,7002,dock,1\numa,7003,pier,1\n' },
+    ['know everyone by'],
+    { left: { 7001: LISTS.mia, 7002: ['dock'], 7003: LISTS.uma } },
+  ],
   'lists down the columns': [{ left: 'mia,noé,uma\npier,mill,pier\nmill,pier,\n', capacities: SEATS }, [], {}],
   'totals in another language': [
     { left: 'Nimi,pier,mill\nmia,1,2\nnoé,2,1\numa,1,\nYhteensä,4,3\n', leftLayout: 'ranks' },

@@ -34,11 +34,11 @@ export function guessValues(file: Shaped): Values | Doubt {
     body.some(({ cells }) => cells[value.index]?.[0] === '0' && Number(cells[value.index]) === 0),
   );
   if (!hasZero && value.label.meaning === 'rank') return 'ranks';
-  const start = startOfRanks(file, file.shape.ids, value) ?? startOfRanks(file, file.shape.choices, value);
   // Among ranks that start from 1, a 0 is as likely to mean "no" as "best".
-  return start === 0 || (start === 1 && !hasZero)
-    ? 'ranks'
-    : { ...doubt, stance: 'open', options: options.toReversed() };
+  const countsUpFor = (agents: readonly Column[]): boolean => startOfRanks(file, agents, value) === Number(!hasZero);
+  if (countsUpFor(file.shape.ids)) return 'ranks';
+  // So do a few grades that many give one place.
+  return { ...doubt, stance: countsUpFor(file.shape.choices) ? 'assumed' : 'open', options: options.toReversed() };
 }
 
 /** 0 or 1 if, for each of the first agents, the numbers count up from that with no gap but after a tie. */

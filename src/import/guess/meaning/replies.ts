@@ -47,47 +47,46 @@ function repeatsIn(file: Shaped): Repeat[] {
   });
 }
 
+/** Whether a column says who somebody is, as an address or a student number does. */
+function isOwn(column: Column): boolean {
+  const { kind, label, isCode, isSerial } = column;
+  const isNamed = ['address', 'code', 'name', 'person', 'some-name'].includes(label.meaning);
+  return !isSerial && (kind === 'address' || isNamed || (isCode && isUnexplained(column)));
+}
+
+/** Such as a term or a day, for each of which a person has a list. */
+function isPartOfKey({ label, recurring, kind }: Column): boolean {
+  return ['unknown', 'slot', 'aside', 'group'].includes(label.meaning) && recurring > 0.8 && kind !== 'time';
+}
+
 /** A reply that is sent again has the same address, number and class as before. */
 export function askAboutNamesakes(file: Shaped): void {
   const { draft, shape } = file;
-  if (draft.wasSent('IdColumn')) return;
   const isLong = shape.layout === 'long';
-  const isOwn = ({ kind, label }: Column): boolean =>
-    kind === 'address' || ['address', 'code', 'name', 'person', 'some-name'].includes(label.meaning);
-  const isCode = (column: Column): boolean =>
-    isUnexplained(column) && column.recurring < 0.5 && column.share((text) => /^[^\s.,]*\d\d\d$/.test(text)) === 1;
-  const isPartOfKey = (column: Column): boolean =>
-    ['unknown', 'slot', 'aside', 'group'].includes(column.label.meaning) &&
-    column.recurring > 0.8 &&
-    column.kind !== 'time';
-  const partedBy = (column: Column): Repeat | undefined =>
-    file.inAllRows(`parted ${shape.ids} ${column}`, () =>
-      repeatsIn(file).find(
-        ([, rows]) => new Set(rows.flatMap(({ cells }) => fold(cells[column.index] ?? '') || [])).size > 1,
+  if (draft.wasSent('IdColumn') || (isLong && shape.side === 'right')) return;
+  const partedBy = ({ index }: Column): Repeat[] =>
+    file.inAllRows(`parted ${shape.ids} ${index}`, () =>
+      repeatsIn(file).filter(
+        ([, rows]) => new Set(rows.flatMap(({ cells }) => fold(cells[index] ?? '') || [])).size > 1,
       ),
     );
-  const couldTell = (column: Column): boolean =>
-    isLong
-      ? column.kind === 'address' && shape.side === 'left'
-      : isOwn(column) || isCode(column)
-        ? !column.isSerial
-        : isPartOfKey(column);
-  const telling = file.spare.filter((column) => couldTell(column) && partedBy(column));
-  const [column] = [...telling.filter(isOwn), ...telling.filter(isCode), ...telling];
+  // What differs between most people's applications is about the place.
+  const most = (): number => (isLong ? Math.max(1, repeatsIn(file).length / 3) : Infinity);
+  const column = [...file.spare.filter(isOwn), ...(isLong ? [] : file.spare.filter(isPartOfKey))].find(
+    (each) => partedBy(each).length > 0 && partedBy(each).length <= most(),
+  );
   if (!column) return;
-  const [name, rows] = partedBy(column) as Repeat;
+  const [[name, rows]] = partedBy(column);
   const asOne = draft.given('IdColumn') ?? '';
   draft.forget('IdColumn');
   draft.raise({
-    stance: isOwn(column) ? 'open' : 'assumed',
+    stance: isOwn(column) && (column.kind === 'address' || !isUnexplained(column)) ? 'open' : 'assumed',
     ifAlone: 'refuse',
     place: { row: rows[1].number },
     text: `${quoted(name)} has ${rows.length} rows, which differ in ${column.title}. Is that one person?`,
     options: choices('IdColumn', [
       [asOne, isLong ? 'Yes' : 'Yes: only the later reply counts'],
-      ...(isOwn(column) || isCode(column)
-        ? [[file.write(column), `No: know everyone by ${column.title}`] as const]
-        : []),
+      ...(isOwn(column) ? [[file.write(column), `No: know everyone by ${column.title}`] as const] : []),
       [file.write(...shape.ids, column), `No: add ${column.title} to every name`],
     ]),
   });
