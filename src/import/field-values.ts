@@ -1,7 +1,8 @@
 /** How columns and grades are written in form fields. */
+
+import { columnOf, letterOf } from '../formats/column-letters.ts';
 import { quoted } from '../formats/text/wording.ts';
 import { appendTo, remembered } from '../solver/arrays.ts';
-import { columnOf, letterOf } from './column-letters.ts';
 import type { Columns } from './reading.ts';
 import { fold } from './spelling.ts';
 import type { Table } from './table.ts';

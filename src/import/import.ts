@@ -1,11 +1,11 @@
 /** Files to an instance, in stages: `decode` makes cells, `guess` completes a reading, `read` follows it, and `ask` tries the others. */
 
+import { letterOf } from '../formats/column-letters.ts';
 import type { Upload } from '../formats/form.ts';
 import { type Question, Refusal, refusalAt } from '../formats/problem.ts';
 import { misspellingsIn, misspeltPeopleIn } from './ask/misspellings.ts';
 import { Inquiry } from './ask/questions.ts';
 import { type Complete, Trials } from './ask/trials.ts';
-import { letterOf } from './column-letters.ts';
 import { SentFile } from './decode/file.ts';
 import type { Sheet } from './decode/sheet.ts';
 import type { Draft, Fields } from './guess/draft.ts';

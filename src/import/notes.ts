@@ -1,9 +1,9 @@
 /** What an import has to tell the user: what it mended, and what it will not guess. */
 
+import { letterOf } from '../formats/column-letters.ts';
 import { Faults, type Refusal } from '../formats/problem.ts';
 import { counted, quoted } from '../formats/text/wording.ts';
 import { remembered } from '../solver/arrays.ts';
-import { letterOf } from './column-letters.ts';
 
 /** Rows count from 1 and columns from 0. */
 export interface Place {

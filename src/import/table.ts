@@ -1,5 +1,5 @@
+import { letterOf } from '../formats/column-letters.ts';
 import { counted, quoted } from '../formats/text/wording.ts';
-import { letterOf } from './column-letters.ts';
 import type { Row, Sheet } from './decode/sheet.ts';
 import { kept } from './kept.ts';
 import { type Mention, Notes, type Source } from './notes.ts';

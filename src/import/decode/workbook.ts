@@ -1,6 +1,6 @@
+import { columnOf } from '../../formats/column-letters.ts';
 import { Refusal } from '../../formats/problem.ts';
 import { counted } from '../../formats/text/wording.ts';
-import { columnOf } from '../column-letters.ts';
 import type { FileNotes, Place } from '../notes.ts';
 import { MEMORY_PER_BYTE } from './sheet.ts';
 

@@ -1,6 +1,6 @@
+import { letterOf } from '../../formats/column-letters.ts';
 import { quoted } from '../../formats/text/wording.ts';
 import { NONE } from '../../solver/arrays.ts';
-import { letterOf } from '../column-letters.ts';
 import type { Row } from '../decode/sheet.ts';
 import type { FileNotes, Mention } from '../notes.ts';
 import { isFigure } from '../numbers.ts';

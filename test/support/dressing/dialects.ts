@@ -1,5 +1,5 @@
 /** From rows of cells to bytes. */
-import { letterOf } from '../../../src/import/column-letters.ts';
+import { letterOf } from '../../../src/formats/column-letters.ts';
 import { workbook } from '../forms.ts';
 
 const SEPARATORS = { comma: ',', semicolon: ';', tab: '\t', bar: '|' };

@@ -7,7 +7,7 @@
  * - `traits`, which it gives the file, and `fits`, which sees those of the dressings before it;
  * - any of the steps `market`, `replies`, `table`, `header` and `grid`, which run in that order.
  */
-import { letterOf } from '../../../src/import/column-letters.ts';
+import { letterOf } from '../../../src/formats/column-letters.ts';
 import { randomFrom } from '../markets.ts';
 import { counting, marketOf } from './market.ts';
 import { SETS } from './sets.ts';

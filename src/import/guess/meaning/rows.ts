@@ -1,6 +1,7 @@
 /** Rows that are no data, or that lack a name. */
+
+import { letterOf } from '../../../formats/column-letters.ts';
 import { quoted } from '../../../formats/text/wording.ts';
-import { letterOf } from '../../column-letters.ts';
 import type { Row } from '../../decode/sheet.ts';
 import { NO_COLUMN } from '../../field-values.ts';
 import { fold } from '../../spelling.ts';

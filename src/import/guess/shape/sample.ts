@@ -1,7 +1,8 @@
 /** The part of a sheet that guesses go by, and what its columns hold under one choice of header. */
+
+import { letterOf } from '../../../formats/column-letters.ts';
 import { quoted, shortened } from '../../../formats/text/wording.ts';
 import { remembered } from '../../../solver/arrays.ts';
-import { letterOf } from '../../column-letters.ts';
 import type { Row, Sheet } from '../../decode/sheet.ts';
 import { kept } from '../../kept.ts';
 import { isFigure } from '../../numbers.ts';

@@ -1,9 +1,9 @@
 import type { Static } from 'typebox';
+import { letterOf } from '../../../formats/column-letters.ts';
 import type { Upload } from '../../../formats/form.ts';
 import { Members } from '../../../formats/json/write.ts';
 import { Faults, Refusal, refusalAt } from '../../../formats/problem.ts';
 import { shortened } from '../../../formats/text/wording.ts';
-import { letterOf } from '../../../import/column-letters.ts';
 import { SEPARATORS } from '../../../import/decode/delimited.ts';
 import { NO_COLUMN } from '../../../import/field-values.ts';
 import type { Fields } from '../../../import/guess/draft.ts';

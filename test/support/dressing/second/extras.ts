@@ -1,5 +1,5 @@
 /** What people do to a sheet to read or print it, and what else they keep beside the seats. */
-import { letterOf } from '../../../../src/import/column-letters.ts';
+import { letterOf } from '../../../../src/formats/column-letters.ts';
 import { addBeforeChoices, isTyped } from '../extras.ts';
 import { between } from '../market.ts';
 import { spare } from '../tools.ts';
