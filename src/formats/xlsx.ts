@@ -1,57 +1,81 @@
-import type { Cell } from 'write-excel-file/node';
-import { Refusal } from './problem.ts';
-import { counted, quoted } from './text/wording.ts';
+/** Writes a workbook (ECMA-376) as its rows come. Text is stored as text, so `007` and `=1+1` stay as they are. */
+import type { Sheet } from './xlsx/sheet.ts';
+import { STYLES_XML } from './xlsx/styles.ts';
+import { type Written, worksheetsOf } from './xlsx/worksheet.ts';
+import { DECLARATION, MAIN_NAMESPACE, SharedStrings } from './xlsx/xml.ts';
+import { type Part, zipped } from './xlsx/zip.ts';
 
 export const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 
-export interface Table {
-  readonly name: string;
-  readonly header: readonly string[];
-  /** Null is an empty cell. */
-  readonly rows: readonly (readonly (string | number | null)[])[];
+const RELATIONSHIPS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
+
+/** A part's `kind` names both its media type and its relationship. */
+interface Link {
+  readonly path: string;
+  readonly kind: string;
 }
 
-/** Excel's limit, less the header. */
-const MOST_ROWS = 2 ** 20 - 1;
-const WIDTHS = { least: 10, most: 60 };
-
-/** What XML cannot hold or the library would drop, and an underscore that would be read as the start of an escape. */
-const NEEDS_ESCAPE = /[^\P{Cc}\t\n]|[\ufffd\p{Noncharacter_Code_Point}]|_(?=x[\da-fA-F]{4}_)/gu;
-
-/** A workbook with a sheet for each table. Text is stored as text, so `007` and `=1+1` stay as they are. */
-export async function writeXlsx(tables: readonly Table[]): Promise<Buffer> {
-  const tooLong = tables.find(({ rows }) => rows.length > MOST_ROWS);
-  if (tooLong) {
-    const detail = `The sheet ${quoted(tooLong.name)} would have ${counted(tooLong.rows.length, 'row')}, more than a workbook can. Ask for CSV.`;
-    throw new Refusal('result-too-large', detail);
-  }
-  const { default: writeWorkbook } = await import('write-excel-file/node');
-  const sheets = tables.map(({ name, header, rows }) => ({
-    sheet: name,
-    stickyRowsCount: 1,
-    columns: header.map((label, column) => ({ width: widthOf(label, rows, column) })),
-    data: [
-      header.map((value): Cell => ({ value, fontWeight: 'bold' })),
-      ...rows.map((row) => row.map((value): Cell => (typeof value === 'string' ? textCell(value) : value))),
-    ],
-  }));
-  return writeWorkbook(sheets).toBuffer();
+/** It opens on the first sheet. `title` heads every printed page. */
+export function writeXlsx(title: string, sheets: Iterable<Sheet>): Iterable<Buffer> {
+  return zipped(partsOf(title, sheets));
 }
 
-function textCell(text: string): Cell {
-  const escaped = text.replace(NEEDS_ESCAPE, (found) =>
-    Array.from(
-      { length: found.length },
-      (_, at) => `_x${found.charCodeAt(at).toString(16).toUpperCase().padStart(4, '0')}_`,
-    ).join(''),
+/** Each part is read to its end before the next is made, so those that list the others come last. */
+function* partsOf(title: string, sheets: Iterable<Sheet>): Generator<Part> {
+  const strings = new SharedStrings();
+  const written: Written[] = [];
+  const links: Link[] = [];
+  const linked = (kind: string, file: string, content: Iterable<string>): Part => {
+    links.push({ kind, path: `xl/${file}` });
+    return { path: `xl/${file}`, content };
+  };
+  for (const sheet of sheets)
+    for (const content of worksheetsOf(sheet, { title, strings, written }))
+      yield linked('worksheet', `worksheets/sheet${links.length + 1}.xml`, content);
+  yield linked('sharedStrings', 'sharedStrings.xml', strings.xml());
+  yield linked('styles', 'styles.xml', [STYLES_XML]);
+  yield { path: 'xl/workbook.xml', content: [workbookXml(written)] };
+  yield { path: 'xl/_rels/workbook.xml.rels', content: [relationshipsXml(links, 'xl/')] };
+  yield { path: '_rels/.rels', content: [relationshipsXml([{ kind: 'officeDocument', path: 'xl/workbook.xml' }], '')] };
+  yield {
+    path: '[Content_Types].xml',
+    content: [typesXml([...links, { kind: 'sheet.main', path: 'xl/workbook.xml' }])],
+  };
+}
+
+function workbookXml(written: readonly Written[]): string {
+  const sheets = written.map(({ name }, at) => `<sheet name="${name}" sheetId="${at + 1}" r:id="rId${at + 1}"/>`);
+  const names = written.flatMap(({ name, table }, at) =>
+    table
+      ? [
+          `<definedName name="_xlnm._FilterDatabase" localSheetId="${at}" hidden="1">'${name}'!${table.replace(/[A-Z]+|\d+/g, '$$$&')}</definedName>`,
+          `<definedName name="_xlnm.Print_Titles" localSheetId="${at}">'${name}'!$1:$1</definedName>`,
+        ]
+      : [],
   );
-  // The library keeps its strings as keys of a plain object, where `constructor` is taken. It drops the mark on writing.
-  const value = escaped in Object.prototype ? `\uffff${escaped}` : escaped;
-  // The text format keeps a cell text when it is edited, too.
-  return { value, type: String, format: '@' };
+  return (
+    `${DECLARATION}<workbook xmlns="${MAIN_NAMESPACE}" xmlns:r="${RELATIONSHIPS}">` +
+    `<bookViews><workbookView/></bookViews><sheets>${sheets.join('')}</sheets>` +
+    `${names.length > 0 ? `<definedNames>${names.join('')}</definedNames>` : ''}</workbook>`
+  );
 }
 
-function widthOf(label: string, rows: Table['rows'], column: number): number {
-  const longest = rows.reduce((most, row) => Math.max(most, String(row[column] ?? '').length), label.length);
-  return Math.max(WIDTHS.least, Math.min(WIDTHS.most, longest + 2));
+function relationshipsXml(links: readonly Link[], folder: string): string {
+  const each = links.map(
+    ({ kind, path }, at) =>
+      `<Relationship Id="rId${at + 1}" Type="${RELATIONSHIPS}/${kind}" Target="${path.slice(folder.length)}"/>`,
+  );
+  return `${DECLARATION}<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">${each.join('')}</Relationships>`;
+}
+
+function typesXml(links: readonly Link[]): string {
+  const each = links.map(
+    ({ kind, path }) =>
+      `<Override PartName="/${path}" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${kind}+xml"/>`,
+  );
+  return (
+    `${DECLARATION}<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">` +
+    '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>' +
+    `<Default Extension="xml" ContentType="application/xml"/>${each.join('')}</Types>`
+  );
 }

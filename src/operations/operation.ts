@@ -43,15 +43,15 @@ export interface Operation<Request extends TObject = TObject, Answer extends TSc
   /** A pure function of the request. It throws a `Refusal` for input that it cannot use. */
   run(request: Static<Request>, limits: Limits): Static<Answer> | Promise<Static<Answer>>;
   /** By media type, the forms other than JSON in which the answer can be had. */
-  readonly renderers?: Renderers<Static<Answer>>;
+  readonly renderers?: Renderers<Static<Answer>, Static<Request>>;
   /** One of those, if JSON is not the default. */
   readonly defaultType?: string;
 }
 
 // The type of a method, so that an operation with its own answer is still an `Operation`.
-type Renderer<Answer> = { render(answer: Answer): Pieces | Promise<Pieces> }['render'];
+type Renderer<Answer, Request> = { render(answer: Answer, request: Request): Pieces | Promise<Pieces> }['render'];
 
-export type Renderers<Answer> = Readonly<Record<string, Renderer<Answer>>>;
+export type Renderers<Answer, Request = unknown> = Readonly<Record<string, Renderer<Answer, Request>>>;
 
 export const JSON_TYPE = 'application/json';
 export const CSV_TYPE = 'text/csv';

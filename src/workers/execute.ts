@@ -54,7 +54,7 @@ export async function readJob(operation: Operation, job: Job, server: ServerLimi
     const write = async (result: unknown): Promise<Success> => {
       const solvedAt = now();
       const render = operation.renderers?.[job.answerType ?? JSON_TYPE];
-      const body = gather(render ? await render(result) : writeJson(result));
+      const body = gather(render ? await render(result, request) : writeJson(result));
       const phases = {
         queue: startedAt - job.arrivedAt,
         read: readAt - startedAt,

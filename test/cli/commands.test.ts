@@ -49,7 +49,7 @@ test('assign writes by the extension, and says what it assumed', async () => {
     status: 0,
     stderr: expect.stringContaining('No (assumed)\n      --minimum-column=-'),
   });
-  const [{ data }] = await readWorkbook(written('result.xlsx'));
+  const [, { data }] = await readWorkbook(written('result.xlsx'));
   expect(data[2]).toEqual(expect.arrayContaining(['joe', 'west', 'You are matched with west.']));
   command(`${SCORES} --lottery 2027 --rules fixed.json --out result.json`);
   expect(JSON.parse(written('result.json'))).toMatchObject({

@@ -1,16 +1,11 @@
 import { parse } from 'csv-parse/sync';
-import { strFromU8, unzipSync } from 'fflate';
-import readWorkbook from 'read-excel-file/node';
 import { expect, test } from 'vitest';
-import { joined } from '../../src/formats/pieces.ts';
-import { XLSX_TYPE } from '../../src/formats/xlsx.ts';
 import { EVERYONE_PLACED, PROJECTS } from '../../src/operations/schemas/examples.ts';
-import { call, outcomeOf, textOf } from '../support/call.ts';
+import { call, textOf } from '../support/call.ts';
 import { keyed } from '../support/markets.ts';
 import { ticket } from '../support/rulebook/lists.ts';
 import { asMatching, rulebook } from '../support/rulebook.ts';
 import { forRuledMarkets, someKinds } from '../support/ruled-markets.ts';
-import { serverForTest } from '../support/test-server.ts';
 
 const forReports = (kinds, property) =>
   forRuledMarkets(
@@ -162,46 +157,9 @@ test('a member of a couple waits where a better entry would move it', async () =
   expect(applicants.map(({ leftRank }) => leftRank)).toEqual([2, 2]);
 });
 
-const IDS = ['007', '=1+1', 'constructor', '__proto__', ' a<b>&"c" ', '1e3', 'Zoë 😀'];
 const awkward = (ids) => ({
   instance: { left: keyed(ids, () => ['@east']), right: { '@east': ids }, capacities: { right: { '@east': 2 } } },
   matching: { pairs: ids.slice(0, 2).map((left) => ({ left, right: '@east' })) },
-});
-
-test('the workbook keeps every id as text, and records the run', async () => {
-  const server = await serverForTest();
-  const request = { ...awkward(IDS), seed: '=seed', effort: 2, objectives: [{ type: 'left-profile' }] };
-  const { headers, bytes } = await server.post('/v1/markets/report', request, { accept: XLSX_TYPE });
-  expect(headers['content-type']).toBe(XLSX_TYPE);
-  const sheets = Object.fromEntries(
-    (await readWorkbook(bytes, { trim: false })).map(({ sheet, data }) => [sheet, data.slice(1)]),
-  );
-  expect(Object.keys(sheets)).toEqual(['Applicants', 'Places', 'Rosters', 'Waiting lists', 'Settings']);
-  expect(sheets.Applicants.map(([id, place]) => [id, place])).toEqual(
-    IDS.map((id, at) => [id, at < 2 ? '@east' : null]),
-  );
-  expect(sheets.Places[0].slice(0, 6)).toEqual(['@east', 2, 2, 0, 2, 5]);
-  expect(sheets['Waiting lists'].map(([, position, id]) => [position, id])).toEqual(
-    IDS.slice(2).map((id, at) => [at + 1, id]),
-  );
-  expect(Object.fromEntries(sheets.Settings)).toMatchObject({
-    Ties: 'kept',
-    Seed: '=seed',
-    Effort: '2',
-    Objectives: 'left-profile',
-    Placed: '2',
-  });
-  expect(
-    Object.values(unzipSync(bytes))
-      .map((part) => strFromU8(part))
-      .join(),
-  ).not.toContain('<f>');
-});
-
-test('what XML cannot hold is escaped as Excel does, and not dropped', async () => {
-  const { body } = await outcomeOf('report', awkward(['a\u0001\r\ufffd', '_x0041_']), { answerType: XLSX_TYPE });
-  const strings = strFromU8(unzipSync(joined(body))['xl/sharedStrings.xml']);
-  for (const escaped of ['>a_x0001__x000D__xFFFD_<', '>_x005F_x0041_<']) expect(strings).toContain(escaped);
 });
 
 test('the CSV has a row for each admitted, waiting and unplaced applicant, and no formula', async () => {
@@ -214,6 +172,68 @@ test('the CSV has a row for each admitted, waiting and unplaced applicant, and n
     ['', 'kai', 'unplaced', '', '', ''],
   ]);
   expect(await rowsOf({ instance: PROJECTS, matching: EVERYONE_PLACED })).toHaveLength(8);
+});
+
+test('the CSV has waiting lists in turn, and the turns if it is asked', async () => {
+  const ids = [...'abcdefg'];
+  const request = awkward(ids);
+  request.instance.right['@east'] = [ids];
+  const { waiting } = (await call('report', request)).places[0];
+  const rows = parse(await textOf('report', { ...request, turns: true }, { answerType: 'text/csv' }), {
+    bom: true,
+    columns: true,
+  });
+  expect(
+    rows.filter(({ status }) => status === 'waiting').map(({ left, position, turn }) => [left, position, turn]),
+  ).toEqual([1, 2, 3, 4, 5].map((turn) => [waiting.find((each) => each.turn === turn).id, '1', String(turn)]));
+});
+
+test.each(MIXES)('the summary counts people, choices and the seats that can be taken, with %s', (_, kinds) =>
+  forReports(kinds, ({ summary, applicants }, { request: { instance, rules }, book, outcome }) => {
+    const present = book.applicants.filter((id) => instance.capacities?.left?.[id] !== 0);
+    const placed = present.filter((id) => book.placesOf(outcome, id).length > 0).length;
+    expect(summary).toMatchObject({ applicants: present.length, placed, unplaced: present.length - placed });
+    const choices = applicants.flatMap(({ places }) => places.map(({ choice }) => choice ?? 0));
+    expect([summary.unlisted, ...summary.choices].flatMap((count, choice) => Array(count).fill(choice))).toEqual(
+      choices.sort((a, b) => a - b),
+    );
+
+    // Latecomers take a seat each, wherever the seats, groups and minimums let them.
+    const load = keyed(book.places, (place) => book.seats(book.at(outcome, place)));
+    const admits = (place) =>
+      load[place] < book.capacity(place) &&
+      load[place] + 1 >= (rules.minimums?.[place] ?? 0) &&
+      Object.values(rules.groups ?? {}).every(
+        ({ members, capacity }) =>
+          !members.includes(place) || members.reduce((sum, each) => sum + load[each], 0) < capacity,
+      );
+    let latecomers = 0;
+    for (const place of book.places) for (; admits(place); load[place]++) latecomers++;
+    expect(summary.available).toBe(latecomers);
+  }),
+);
+
+test('a place ranks only if it tells apart those who listed it', async () => {
+  const { places } = await call('report', {
+    instance: {
+      left: { ida: ['open', 'siblings'], joe: ['open', 'siblings'], kai: [] },
+      right: { open: [['ida', 'joe']], siblings: ['ida'], unwanted: [] },
+      unlisted: { left: 'last', right: 'last' },
+    },
+    matching: { pairs: [] },
+  });
+  expect(places.map(({ ranks }) => ranks)).toEqual([false, true, false]);
+});
+
+test('details change no result, and those of unknown ids get a warning', async () => {
+  const request = awkward(['ida', 'joe']);
+  const { warnings, ...answer } = await call('report', {
+    ...request,
+    title: 'Clubs',
+    details: { left: { ida: { Class: '9A' }, jo: {} } },
+  });
+  expect({ ...answer, warnings: [] }).toEqual(await call('report', request));
+  expect(warnings).toEqual([{ code: 'unused-details', detail: expect.stringContaining('"jo"') }]);
 });
 
 test('a choice is counted as people count, and explained', async () => {

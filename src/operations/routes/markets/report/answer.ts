@@ -23,7 +23,7 @@ const Choice = orNull(
 const Admitted = Type.Array(Type.String(), { description: "In the place's order." });
 
 const Ranks = Type.Boolean({
-  description: 'Whether it ranks any applicant above another. If not, its ranks and its cut-off say nothing.',
+  description: 'False if all who listed it have rank 1 there. Its ranks and its cut-off then say nothing.',
 });
 
 const Summary = Fields(
@@ -134,3 +134,10 @@ export const Report = Fields({
   warnings: Warnings,
 });
 export type Report = Static<typeof Report>;
+export type PlaceReport = Report['places'][number];
+export type ApplicantReport = Report['applicants'][number];
+export type HeldPlace = ApplicantReport['places'][number];
+
+export function inTurn(waiting: PlaceReport['waiting']): PlaceReport['waiting'] {
+  return waiting.toSorted((a, b) => a.turn - b.turn);
+}

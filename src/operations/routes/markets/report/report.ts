@@ -1,17 +1,18 @@
-import Type from 'typebox';
+import Type, { type Static } from 'typebox';
+import { counted } from '../../../../formats/text/wording.ts';
 import { XLSX_TYPE } from '../../../../formats/xlsx.ts';
 import { groupAt, groupBy, invert, NONE, picked } from '../../../../solver/arrays.ts';
 import { leftRanksIn } from '../../../../solver/markets/model/couples.ts';
 import { Judge } from '../../../../solver/markets/stability/blocking.ts';
 import { covetedPairs, waitingLists } from '../../../../solver/markets/stability/waiting.ts';
-import { agentsOf, type Matching, rankOf } from '../../../../solver/matching/instance.ts';
-import { defineOperation } from '../../../operation.ts';
+import { agentsOf, type Matching, rankOf, SIDES } from '../../../../solver/matching/instance.ts';
+import { CSV_TYPE, defineOperation } from '../../../operation.ts';
 import { listedCountOf } from '../../../reading/instance/named-instance.ts';
 import { capacitiesAsGiven } from '../../../reading/instance/submission.ts';
 import { inLotteryOrder } from '../../../reading/instance/ties.ts';
 import { readRuledMatching } from '../../../reading/rules/kept-rules.ts';
 import { hasCostlyRules, type RuledMarket, readRuledMarket } from '../../../reading/rules/ruled-market.ts';
-import { described, RequestOf } from '../../../schemas/basics.ts';
+import { described, RequestOf, type Warning } from '../../../schemas/basics.ts';
 import { Details } from '../../../schemas/details.ts';
 import { EVERYONE_PLACED, PROJECTS } from '../../../schemas/examples.ts';
 import { Instance } from '../../../schemas/instance.ts';
@@ -21,9 +22,10 @@ import { assertAnswerSize, MOST_PAIRS } from '../../../size-limits.ts';
 import { RUN_SETTINGS } from '../assign.ts';
 import { Explainer } from '../explain/explainer.ts';
 import { type Counts, Report } from './answer.ts';
+import { reportAsCsv } from './csv.ts';
 import { settingsOf } from './settings.ts';
 import { availableIn, summaryOf } from './summary.ts';
-import { REPORT_AS_TABLES } from './tables.ts';
+import { reportAsWorkbook } from './workbook/workbook.ts';
 
 export const report = defineOperation({
   id: 'report',
@@ -44,6 +46,7 @@ export const report = defineOperation({
     ),
     title: Type.Optional(Type.String({ maxLength: 256, description: 'Heads the workbook and its printed pages.' })),
     details: Type.Optional(described(Details, 'More columns for the workbook, such as an e-mail address or a room.')),
+    turns: Type.Optional(Type.Boolean({ default: false, description: 'Gives the CSV a last column, `turn`.' })),
     ...RUN_SETTINGS,
   }),
   answer: Report,
@@ -125,17 +128,31 @@ export const report = defineOperation({
           explanation: explainer?.summaryFor('left', applicant),
         }),
       ),
-      warnings: market.warnings,
+      warnings: [...market.warnings, ...warningsOn(request.details ?? {}, market)],
     };
     const answer = { stable: judge.blocking().blockers.length === 0, summary: summaryOf(parts), ...parts };
     return { ...answer, settings: settingsOf(request, answer) };
   },
-  renderers: REPORT_AS_TABLES,
+  renderers: { [CSV_TYPE]: reportAsCsv, [XLSX_TYPE]: reportAsWorkbook },
 });
 
-function ranksAnyone({ written }: RuledMarket, place: number): boolean {
-  const { start, rank } = written.right;
-  return start[place] < start[place + 1] && rank[start[place + 1] - 1] > 1;
+function warningsOn(details: Static<typeof Details>, market: RuledMarket): Warning[] {
+  return SIDES.flatMap((side) => {
+    const unknown = Object.keys(details[side] ?? {}).filter((id) => market[side].find(id) === NONE);
+    if (unknown.length === 0) return [];
+    const detail = `The details of ${counted(unknown.length, 'unknown id')} are left out. ${market[side].unknown(unknown[0])}`;
+    return [{ code: 'unused-details', detail }];
+  });
+}
+
+/** Those who did not ask for the place do not count, or `unlisted` would make every place rank. */
+function ranksAnyone(market: RuledMarket, place: number): boolean {
+  const { left, right } = market.instance;
+  for (let entry = right.start[place]; entry < right.start[place + 1]; entry++) {
+    const hasAsked = left.rank[right.mirror[entry]] <= listedCountOf(market, 'left', right.partner[entry]);
+    if (hasAsked && right.rank[entry] > 1) return true;
+  }
+  return false;
 }
 
 function applicantsOf(
