@@ -25,9 +25,17 @@ export const PROBLEMS = {
 
 export type ProblemCode = keyof typeof PROBLEMS;
 
-export interface Fault {
-  readonly pointer: string;
+/** A message. `detail` is for programmers, and may name fields. */
+export interface Words {
   readonly detail: string;
+  /** Where `detail` names fields, the same for people who see none. */
+  readonly plain?: string;
+  /** The fields that `detail` advises to set, for a client that has its own names for them. */
+  readonly settings?: string[];
+}
+
+export interface Fault extends Words {
+  readonly pointer: string;
 }
 
 /** What an import that is refused still has to show. */
@@ -37,12 +45,11 @@ export interface Unread {
   readonly fields?: Readonly<Record<string, string>>;
 }
 
-export interface Problem extends Unread {
+export interface Problem extends Unread, Words {
   readonly type: string;
   readonly title: string;
   readonly status: number;
   readonly code: ProblemCode;
-  readonly detail: string;
   readonly errors?: readonly Fault[];
 }
 

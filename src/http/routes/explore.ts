@@ -2,7 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { extname, sep } from 'node:path';
 import type { FastifyInstance } from 'fastify';
 
-const FOLDER = new URL('../../explore/', import.meta.url);
+/** The page, and the module that it shares with the command. */
+const FOLDERS = ['explore', 'round'];
+const BUILD = new URL('../../', import.meta.url);
 
 const TYPES: Readonly<Record<string, string>> = {
   '.html': 'text/html',
@@ -27,15 +29,19 @@ const POLICY = [
 /** Each file of the page is a route of its own, so no path from a request reaches the file system. */
 export function registerExplorer(app: FastifyInstance): void {
   const hidden = { schema: { hide: true } };
-  const names = readdirSync(FOLDER, { recursive: true }).map((path) => String(path).replaceAll(sep, '/'));
+  const names = FOLDERS.flatMap((folder) =>
+    readdirSync(new URL(folder, BUILD), { recursive: true }).map(
+      (path) => `${folder}/${String(path).replaceAll(sep, '/')}`,
+    ),
+  );
   for (const name of names.filter((file) => extname(file) in TYPES)) {
-    const content = readFileSync(new URL(name, FOLDER));
+    const content = readFileSync(new URL(name, BUILD));
     const headers = {
       'content-type': `${TYPES[extname(name)]}; charset=utf-8`,
       'content-security-policy': POLICY,
       'cache-control': 'no-cache',
     };
-    app.get(name === 'index.html' ? '/explore' : `/explore/${name}`, hidden, (_request, reply) =>
+    app.get(name === 'explore/index.html' ? '/explore' : `/${name}`, hidden, (_request, reply) =>
       reply.headers(headers).send(content),
     );
   }

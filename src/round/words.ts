@@ -1,0 +1,34 @@
+/** What a round says to people. */
+import type { Problem, Warning } from './service.ts';
+
+const MOST_NAMED = 5;
+const LONGEST_NAME = 80;
+
+/** Something that cannot be done with a round. The message is for people. */
+export class RoundError extends Error {}
+
+/** A problem, fault or warning of the service, without the names of its fields. */
+export function wordsOf({ detail, plain }: { detail: string; plain?: string }): string {
+  return plain ?? detail;
+}
+
+/** One line for each fault. A conflict between rules is told whole. */
+export function linesOf(problem: Problem): string[] {
+  const { code, errors = [] } = problem;
+  return [...new Set((code === 'infeasible' || errors.length === 0 ? [problem] : errors).map(wordsOf))];
+}
+
+/** `"a", "b" and "c"`. Of many, the first few. */
+export function named(ids: string | readonly string[]): string {
+  const all = [ids].flat();
+  const shown = all
+    .slice(0, MOST_NAMED)
+    .map((id) => JSON.stringify(id.length > LONGEST_NAME ? `${id.slice(0, LONGEST_NAME)}…` : id));
+  const rest = all.length - shown.length;
+  return new Intl.ListFormat('en-GB').format(rest > 0 ? [...shown, `${rest} more`] : shown);
+}
+
+/** None if there is nobody to name. */
+export function warningOn(ids: readonly string[], code: string, say: (names: string) => string): Warning[] {
+  return ids.length > 0 ? [{ code, detail: say(named(ids)) }] : [];
+}
