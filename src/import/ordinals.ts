@@ -55,7 +55,12 @@ export function isNumberedChoice(label: string): boolean {
   );
 }
 
-/** The place that a short cell such as "2nd choice" stands for. */
+/** Without X, which is more often a mark. */
+const NUMERALS = ['I II III IV V VI VII VIII IX'.split(' '), [...'①②③④⑤⑥⑦⑧⑨⑩⑪⑫⑬⑭⑮⑯⑰⑱⑲⑳']];
+const PLACES_OF_NUMERALS = new Map(NUMERALS.flatMap((run) => run.map((numeral, at) => [numeral, at + 1] as const)));
+
+/** The place that a short cell such as "2nd choice" or "II" stands for. */
 export function ordinalIn(text: string): number | undefined {
+  if (PLACES_OF_NUMERALS.has(text)) return PLACES_OF_NUMERALS.get(text);
   return text.length <= 24 && isNumberedChoice(text) ? ordinalOf(text)?.place : undefined;
 }

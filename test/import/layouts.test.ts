@@ -173,6 +173,17 @@ test.each([
   ['a place to avoid', 'Name,Site wanted,Site to avoid\na,p,q\n', { a: ['p'] }],
   ['an age beside one choice', 'Name,Age,Site\na,ten,x\n', { a: ['x'] }],
   ['applications with the name last', 'rank,site,student,note\n1,x,a,late\n2,y,a,\n', { a: ['x', 'y'] }],
+  ['ordinals under numbered options', 'Name,Option 1,Option 2\na,2nd,1st\n', { a: ['Option 2', 'Option 1'] }],
+  [
+    'Roman numerals',
+    'Name,pier,mill,dock\na,III,I,II\nb,I,,II\n',
+    { a: ['mill', 'dock', 'pier'], b: ['pier', 'dock'] },
+  ],
+  [
+    'places with a dash in their names',
+    'Name,City General - GP,City General - A&E,Lakeside - GP\na,3rd,1st,2nd\n',
+    { a: ['City General - A&E', 'Lakeside - GP', 'City General - GP'] },
+  ],
   ['a first row that counts', '1001,1,2\n1002,3,4\n', { 1001: ['1', '2'], 1002: ['3', '4'] }],
 ])('with no other file to go by, %s are read rightly', async (_name, left, lists) => {
   expect((await imported({ left })).instance.left).toEqual(lists);
@@ -308,7 +319,6 @@ describe('what is ambiguous is refused, and the field that is named settles it',
       { leftLayout: 'ranks' },
       { a: ['3', '1', '2'] },
     ],
-    [{ left: 'Name,Option 1,Option 2\na,2nd,1st\n' }, { leftLayout: 'ranks' }, { a: ['Option 2', 'Option 1'] }],
     [{ left: 'a,x,20\na,y,95\nb,x,7\n' }, { leftValues: 'scores' }, { a: ['y', 'x'], b: ['x'] }],
     [{ left: 'student,site,rank\na,x,1\na,y,0\nb,x,1\n' }, { leftValues: 'ranks' }, { a: ['y', 'x'], b: ['x'] }],
     [{ left: 'a,a@x.org,p\nb,b@x.org,p\n', leftLayout: 'lists' }, { leftChoiceColumns: 'C' }, { a: ['p'], b: ['p'] }],

@@ -216,7 +216,7 @@ const CASES = {
   ],
   'two people with one name, in applications': [
     { left: 'Name,Student number,Site,Rank\nmia,7001,pier,1\nmia,7001,mill,2\nmia,7002,dock,1\numa,7003,pier,1\n' },
-    ['know everyone by'],
+    ['"Student number"'],
     { left: { 7001: LISTS.mia, 7002: ['dock'], 7003: LISTS.uma } },
   ],
   'lists down the columns': [{ left: 'mia,noé,uma\npier,mill,pier\nmill,pier,\n', capacities: SEATS }, [], {}],

@@ -70,11 +70,11 @@ export class Trials {
     // Two samples have few names in common, so how the files agree is taken from the measure.
     if (bySamples)
       return draft.sent.unknownIds && draft.sent.unknownIds !== 'refuse' ? { ...draft.merit, misfit: 0 } : draft.merit;
-    const misfit = misfitIn(result);
+    const [misfit, isFlawed] = [misfitIn(result), draft.merit.isFlawed || draft.merit.misfit > 0.5];
     const hasWayOn =
       result.fit.strangers.length === 0 ||
       ['ignore', 'add'].every((unknownIds) => this.meritOf({ ...draft.sent, unknownIds }, false).misfit === 0);
-    return hasWayOn ? { ...draft.merit, misfit } : FAILED;
+    return hasWayOn ? { ...draft.merit, misfit, isFlawed } : FAILED;
   }
 }
 

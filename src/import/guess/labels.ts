@@ -39,8 +39,8 @@ const MEANINGS = {
   item:           [[-3,  -3,   -2,    -3,     -2,   0.5,   -1]],
   'ranked-item':  [[-5,  -5,   -2,    -3,     -2,     2,   -1]],
   time:           [[-8,  -8,   -6,    -6,     -6,    -9,   -6], whole('timestamp|date|time|(?:start|end|completion|last modified|submission|recorded) ?(?:time|date)|(?:date )?submitted(?: at| on)?')],
-  reply:          [[-2.5, -2.5,   -6,    -6,     -6,    -9,   -6], whole('(?:response|reply|respondent|collector) ?id')],
-  aside:          [[-5,  -5,   -4,    -4,     -4,    -9,   -4], whole('age|gender|sex|(?:(?:tele)?phone|mobile)(?: number)?|ip address|status|progress|duration.*|finished|location l\\w+tude|distribution channel|(?:user|start) language|last page|seed|response type|year(?: group)?|(?:grand )?total|sum|mean|count')],
+  reply:          [[-2.5, -2.5,   -6,    -6,     -6,    -9,   -6], whole('(?:response|reply|respondent|collector) ?id|s n')],
+  aside:          [[-5,  -5,   -4,    -4,     -4,    -9,   -4], whole('age|gender|sex|(?:(?:tele)?phone|mobile)(?: number)?|ip address|status|progress|duration.*|finished|location l\\w+tude|distribution channel|(?:user|start) language|last page|seed|response type|network id|tags|year(?: group)?|(?:grand )?total|sum|mean|count')],
   ticks:          [[-5,  -5,    2,     0,     -4,    -3,   -4], among('all that apply|(?:tick|select|check) all')],
   remark:         [[-5,  -5,   -5,    -4,     -4,    -9,   -4], among('why|reasons?|explain|comments?|notes|remarks?|consent|agree|anything|avoid|not|never|(?<!most.*|at )least|veto|exclud\\w+|unwanted|current|previous|last year|other text')],
   given:          [[3,    2,   -5,    -2,     -5,    -9,   -8], whole('(?:first|given) ?name|forename|vorname|prénom|voornaam')],
@@ -53,6 +53,7 @@ const MEANINGS = {
   class:          [[-2,   3,    0,     1,     -4,    -9,   -4], whole('class|form|section|cohort|room')],
   rank:           [[-5,  -5,    0,    -4,      3,    -9,   -2], whole('(?:(?:choice|preference|pref) )?(?:rank|ranking|order|position|rang)')],
   preference:     [[-5,  -5,    2,     1,      2,    -9,   -2], whole('(?:choice|preference|pref|priority|prio)(?: number| no| nr| priority)?')],
+  fallback:       [[-3,  -3,    3,     0,     -3,    -3,   -3], whole('reserve|runner up|back ?up|alternat(?:e|ive)')],
   reserve:        [[-5,  -5,   -4,    -4,     -4,    -9,   -5], /\breserv(?!e (?:choice|option))|\bset aside\b/],
   'group-limit':  [[-5,  -5,   -4,    -4,     -4,    -9,    0], among(`(?:${GROUP}|staff) (?:.* )?(?:limit|max\\w*|cap\\w*|load|quota)|(?:limit|max\\w*|cap\\w*) (?:.* )?(?!group)(?:${GROUP})`)],
   minimum:        [[-5,  -5,   -4,    -4,     -4,    -9,   -5], among('m[ií]n(?:im\\S*)?|mindest\\S*|lower (?:bound|quota|limit)|at least|lb')],
@@ -93,13 +94,14 @@ export interface Label {
 
 export function labelOf(text: string): Label {
   // Survey tools put a question's number before its words.
-  const words = text.replace(/^(?:Q\d+[_.:] ?|\d+、)(?=\d*\p{L})/u, '');
+  const words = text.replace(/^(?:Q\d+[_.:] ?|\d+、|\d{4,}: )(?=\d*\p{L})/u, '');
   const [grid, ordinal] = [gridItemOf(text), ordinalOf(words)];
   return { text, meaning: meaningOf(words, grid), place: ordinal?.place, stem: ordinal?.stem.join(' '), ...grid };
 }
 
 function meaningOf(text: string, grid: ReturnType<typeof gridItemOf>): Meaning {
   if (text === '' || text === '#') return text ? 'reply' : 'blank';
+  if (/^_\w+$/.test(text)) return 'aside';
   const own = grid?.item ?? text;
   const words = wordsOf(own.slice(0, 500).replace(/(?<=.)\([^()]*\)/g, ''));
   const worded = /^\d*$/.test(own) ? undefined : WORDED.find((each) => each.words.test(words.join(' ')))?.meaning;
@@ -136,8 +138,8 @@ const REFUSING =
   /^(?:no(?: .*)?|n|nein|non|nee|never|false|conflict.*|veto|avoid|decline|dislike|un(?:available|willing|acceptable|able)|not .*|can(?:no|'?)t.*|nicht.*|✗|❌)$/;
 /** Best first. */
 const LADDER = [
-  /^(?:eager|love.*|top.*|favou?rite|(?:very|strongly|highly|most) .*|high|ideal|best|sehr gerne?)$/,
-  /^(?:prefer\w*|want\w*|interested|willing|like(?: it)?|good|keen|gerne?)$/,
+  /^(?:eager|love.*|top.*|favou?rite|(?:very|strongly|highly|most) .*|high|ideal|best|\+\+|sehr gerne?)$/,
+  /^(?:prefer\w*|want\w*|interested|willing|like(?: it)?|good|keen|\+|gerne?)$/,
   /^(?:available|ok|okay|fine|maybe|neutral|medium|acceptable|possible|somewhat.*|indifferent|vielleicht|peut-être|quizás)$/,
   /^(?:in a pinch|if (?:needed|necessary|need be)|low|reluctant\w*|last resort|notfalls)$/,
 ];

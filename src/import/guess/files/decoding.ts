@@ -123,15 +123,25 @@ export function guessEncoding(draft: FileDraft, file: SentFile): string | undefi
   if (!needsEncoding(file.bytes)) return undefined;
   return draft.settle('encoding', () => {
     const bytes = file.bytes.toString('latin1');
-    const first = bytes.search(/[\x80-\xff]/);
-    const word =
-      /[^,;\t\r\n:"]*[\x80-\xff][^,;\t\r\n:"]*/.exec(bytes.slice(Math.max(0, first - 20), first + 30))?.[0] ?? '';
     const isWestern = !NOT_WESTERN.test(bytes);
-    const spellings = new Map<string, string>();
-    for (const encoding of isWestern ? WESTERN : OTHER_SCRIPTS) {
-      const spelling = new TextDecoder(encoding).decode(Buffer.from(word, 'latin1'), { stream: true }).trim();
-      if (!spellings.has(spelling)) spellings.set(spelling, encoding);
-    }
+    const spellingsOf = (word: string): Map<string, string> => {
+      const found = new Map<string, string>();
+      for (const encoding of isWestern ? WESTERN : OTHER_SCRIPTS) {
+        const spelling = new TextDecoder(encoding).decode(Buffer.from(word, 'latin1'), { stream: true }).trim();
+        if (!found.has(spelling)) found.set(spelling, encoding);
+      }
+      return found;
+    };
+    // Many a word is spelt alike in two encodings.
+    const first = Math.max(0, bytes.search(/[\x80-\xff]/) - 20);
+    const words = bytes
+      .slice(first, first + 2000)
+      .split(/[,;\t\r\n:"]/)
+      .filter((word) => /[\x80-\xff]/.test(word));
+    const spellings = words
+      .slice(0, 30)
+      .map(spellingsOf)
+      .reduce((most, each) => (each.size > most.size ? each : most), spellingsOf(''));
     return {
       stance: isWestern ? 'assumed' : 'open',
       ifAlone: 'take',

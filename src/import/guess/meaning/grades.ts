@@ -1,7 +1,6 @@
 /** The order of words or marks, such as "Preferred" or "X". */
 import { inWords, quoted } from '../../../formats/text/wording.ts';
 import { gradesIn, writeGrades } from '../../field-values.ts';
-import { ordinalOf } from '../../ordinals.ts';
 import { fold } from '../../spelling.ts';
 import { choices, type Doubt, type FileDraft } from '../draft.ts';
 import { levelOf } from '../labels.ts';
@@ -30,12 +29,12 @@ export function settleGrades(draft: FileDraft, columns: readonly Column[]): stri
 function byMeaning(words: readonly string[]): string | Doubt | undefined {
   if (words.length === 1 && levelOf(words[0]) !== Infinity) return writeGrades([[words[0]]]);
   // In any language, words that differ only in a number go by that.
-  const isNumbered = new Set(words.map((word) => ordinalOf(word)?.stem.join() ?? word)).size === 1;
-  const levels = words.map((word) => (isNumbered ? ordinalOf(word)?.place : undefined) ?? levelOf(word));
+  const isNumbered = new Set(words.map((word) => fold(word).replace(/\d+/, '0'))).size === 1;
+  const levels = words.map((word) => (isNumbered ? Number(/\d+/.exec(fold(word))?.[0]) : levelOf(word)));
   const ties = [...new Set(levels.filter((level) => level !== Infinity) as number[])]
     .sort((a, b) => a - b)
     .map((level) => words.filter((_, at) => levels[at] === level));
-  if (levels.includes(undefined) || ties.length === 0) return undefined;
+  if (levels.some((level) => level === undefined || Number.isNaN(level)) || ties.length === 0) return undefined;
   const refusals = words.filter((_, at) => levels[at] === Infinity);
   const inOrder = (order: readonly string[][]): string =>
     order.map((tie) => tie.map(quoted).join(' or ')).join(', then ');

@@ -68,7 +68,10 @@ export function guessUnacceptable(
     text,
     options: choices('Unacceptable', options),
   });
-  if (values === 'scores' && columns.some(({ cells }) => cells.some((cell) => /^[-−]\d/.test(cell))))
+  const hasNegatives = columns.some(({ cells }) => cells.some((cell) => /^[-−]\d/.test(cell)));
+  if (values === 'ranks' && hasNegatives && shape.layout !== 'long')
+    return ask('What does a rank below 0 mean?', ['zero-or-less', 'Not acceptable'], ['zero', 'Better than 1']);
+  if (values === 'scores' && hasNegatives)
     return ask(
       'What does a score below 0 mean?',
       ['zero', 'A poor choice, but acceptable; only 0 is not'],

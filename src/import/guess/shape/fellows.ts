@@ -2,7 +2,7 @@
 import { remembered } from '../../../solver/arrays.ts';
 import { kept } from '../../kept.ts';
 import { splitterOf } from '../../reading.ts';
-import { levelOf, priorOf } from '../labels.ts';
+import { type Label, levelOf, priorOf } from '../labels.ts';
 import { type Candidate, isFilled, isMatrix, mean, sum } from './candidate.ts';
 import { Column, type Frame, type Kind } from './sample.ts';
 
@@ -41,6 +41,8 @@ export class Fellows {
   readonly #stem: string | undefined;
   readonly #question: string | undefined;
   readonly #places: ReadonlySet<number | undefined>;
+  /** Whether another file has nearly all of their labels. */
+  readonly #areKnown: boolean;
   #amiss: Map<Column, number> | undefined;
 
   static of(frame: Frame, columns: readonly Column[]): Fellows {
@@ -74,6 +76,7 @@ export class Fellows {
     const numbered = columns.filter(({ label }) => label.meaning.startsWith('nth'));
     this.#stem = commonest((numbered.length > 0 ? numbered : columns).flatMap(({ label }) => label.stem ?? []));
     this.#places = new Set(columns.flatMap(({ label }) => (label.stem === this.#stem ? label.place : [])));
+    this.#areKnown = mean(columns.map(({ label }) => Number(this.#isKnown(label)))) > 0.7;
     this.#question = commonest(columns.map(({ label }) => label.question));
   }
 
@@ -147,20 +150,33 @@ export class Fellows {
 
   /** A form's grid is one question, and another file may have the names across. */
   #priorAcross({ label }: Column): number {
-    const { evidence, hasHeader } = this.#frame;
-    if (!hasHeader) return 0;
-    const isKnown = [label.text, label.item ?? ''].some((text) => text && evidence.knows(evidence.keyOf(text)));
-    if (isKnown && label.meaning !== 'nth-choice') return Math.max(0, priorOf(label, 'across')) + 1;
+    if (!this.#frame.hasHeader) return 0;
+    if (this.#isKnown(label)) return Math.max(0, priorOf(label, 'across')) + 1;
     const question = label.question === this.#question ? undefined : (this.#question ?? label.question);
-    // "Lab - North" may be a whole name.
-    const isGrid = question !== undefined && (question.includes(' ') || label.text.endsWith(']') || !label.question);
+    // "City General - Urology" may be a whole name.
+    const isGrid =
+      question !== undefined && (/ .* /.test(question) || label.meaning !== 'item' || label.text.endsWith(']'));
+    if (!isGrid && this.#areKnown) return Math.min(priorOf(label, 'across'), -3);
     return isGrid ? Math.min(priorOf(label, 'across'), this.#question ? -8.5 : 0) : priorOf(label, 'across');
+  }
+
+  #isKnown({ text, item = '', meaning }: Label): boolean {
+    const { evidence } = this.#frame;
+    return meaning !== 'nth-choice' && [text, item].some((name) => name && evidence.knows(evidence.keyOf(name)));
   }
 
   #asValues(column: Column, reading: Reading): number {
     if (!isFilled(column)) return 3.5;
     const isId = column.isCode && (column.known > 0.5 || this.#filled.filter(({ isCode }) => isCode).length < 3);
     if (reading === 'number') return 6 * column.numeric - 3 - (isId ? 5 : 0);
+    // Words in any language that differ only in a number.
+    if (
+      column.kind === 'text' &&
+      this.#areKnown &&
+      new Set(Array.from(column.counts.keys(), (key) => key.replace(/\d+/, '0'))).size === 1 &&
+      column.counts.size > 1
+    )
+      return -1;
     if (column.kind !== 'text' || column.counts.size > MOST_GRADES) return -6;
     return 4 * column.share((word) => levelOf(word) !== undefined) - (this.#columnsWith.size > 2 * MOST_GRADES ? 4 : 1);
   }

@@ -107,9 +107,12 @@ export class Evidence {
       const top = rows.findIndex(({ cells }) => cells.length > 1);
       rows.forEach(({ cells }, at) => {
         if (cells.length === 1 && top >= 0 && ownNotes.has(cells[0]) && cells[0].includes(' ')) return;
+        const sharesLabels = at <= Math.max(0, top) && cells.filter((cell) => ownTop.has(cell)).length > 1;
         cells.forEach((cell, column) => {
           const isLabel =
-            at <= top + 1 && ((at <= Math.max(0, top) && ownTop.has(cell)) || soundsLikeLabel(this.label(cell)));
+            at <= top + 1 &&
+            ((ownTop.has(cell) && (sharesLabels || (at <= top && cell === first.cells[0]))) ||
+              soundsLikeLabel(this.label(cell)));
           if (at < TOP_ROWS && isLabel && !gridItemOf(cell)) return;
           if (cell !== '' && (column === 0 || !meansNothing(cell))) names.add(cell);
           const item = at < TOP_ROWS && gridItemOf(cell)?.item;

@@ -20,7 +20,7 @@ export function topPoints(evidence: Evidence, roles: RowRoles): number {
     if (filledCells(row).length === 1) return roles.headerRows > 0 ? 0 : standsApart(row, rows.slice(at + 1, at + 50));
     const width = Math.min(1, filledCells(row).length / rows[top].cells.length);
     // A tool may write a row or two of its own above the header, but no more.
-    const isOneTooMany = rows.slice(0, at).filter((each) => filledCells(each).length > 1).length > 1;
+    const isOneTooMany = rows.slice(0, at).filter((each) => filledCells(each).length > 1).length > 1 && width > 0.5;
     return (isOneTooMany ? -3 : -1.5 * likeness(row) - 1) - (roles.headerRows > 0 ? 0 : 6 * width);
   };
   const titles = sum(rows.slice(0, top).map(asTitle));
@@ -78,6 +78,14 @@ function likenessOfCell(column: Column, counts: ReadonlyMap<string, number>, evi
   if (!isFilled(column)) return Number(recurs);
   if (kind !== column.kind) return recurs || (isKnown && known > 0.5) ? 0 : -1.5;
   if (kind === 'time' || kind === 'address') return 2;
+  const isList = (text: string): boolean => /[,;|>\n]/.test(text);
+  if (
+    column.share(isList) > 0.5 &&
+    !isList(label.text) &&
+    !isKnown &&
+    !column.cells.some((cell) => cell.includes(label.text))
+  )
+    return -1.5;
   const usualToRecur = column.shareOfKeys((each) => (counts.get(each) ?? 0) > 1);
   if (kind === 'number')
     return recurs ? 1 : 0.5 - usualToRecur - (/^\d{4,}$/.test(label.text) && !column.isCode ? 1.5 : 0);
