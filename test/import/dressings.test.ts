@@ -93,17 +93,18 @@ describe('the verdict', () => {
   });
 });
 
+/** The fields know the usual words for a total, and no title or footer beside seats that run across. */
+const canBeSaid = ({ dressings, fields }) => {
+  const wears = (pattern) => dressings.some((name) => pattern.test(name));
+  return (
+    Check(operationOf('importFiles').request, fields) &&
+    !wears(/places-only/) &&
+    (wears(/english/) || !wears(/totals/)) &&
+    !(wears(/seats-across/) && wears(/capacities:(title|footer)/))
+  );
+};
+
 describe('with its true fields', () => {
-  /** The fields know the usual words for a total, and no title or footer beside seats that run across. */
-  const canBeSaid = ({ dressings, fields }) => {
-    const wears = (pattern) => dressings.some((name) => pattern.test(name));
-    return (
-      Check(operationOf('importFiles').request, fields) &&
-      !wears(/places-only/) &&
-      (wears(/english/) || !wears(/totals/)) &&
-      !(wears(/seats-across/) && wears(/capacities:(title|footer)/))
-    );
-  };
   const cases = SETS.first.dressings.flatMap(({ name }, at) => {
     for (let seed = 1; seed <= 20; seed++) {
       const each = dressed(seed, at, { wearing: name });
@@ -122,8 +123,18 @@ describe('with its true fields', () => {
   });
 });
 
-describe('a case of the second set', () => {
-  const { dressings, own } = SETS.second;
+describe.each(Object.keys(SETS).filter((set) => SETS[set].own))('a case of the %s set', (set) => {
+  const { dressings, own } = SETS[set];
+
+  /** The first two that no dressing of the first set puts beyond the fields. */
+  function casesOf(number) {
+    const cases = [];
+    for (let seed = 1; seed <= 20 && cases.length < 2; seed++) {
+      const each = dressed(seed, number, { set });
+      if (canBeSaid(each)) cases.push(each);
+    }
+    return cases;
+  }
 
   test('names each dressing unmistakably', () => {
     expect(new Set(dressings.map(({ name }) => name)).size).toBe(dressings.length);
@@ -132,8 +143,9 @@ describe('a case of the second set', () => {
   test.each(own.map(({ name }, number) => [name, number]))(
     'wears %s in its turn, and gives its market with its true fields',
     async (name, number) => {
-      for (const seed of [1, 2]) {
-        const { dressings: worn, files, fields, truth: market } = dressed(seed, number, { set: 'second' });
+      const cases = casesOf(number);
+      expect(cases).toHaveLength(2);
+      for (const { dressings: worn, files, fields, truth: market } of cases) {
         expect(worn.map((each) => each.split(':').at(-1))).toContain(name);
         const answer = await attempt({ ...files, ...fields });
         expect(faultOf(market, answer), answer.detail).toBeUndefined();

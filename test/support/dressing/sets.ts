@@ -6,6 +6,7 @@ import { LANGUAGES } from './languages.ts';
 import { LAYOUTS } from './layouts.ts';
 import { COMPANY, SEATS } from './seats.ts';
 import { SECOND } from './second/index.ts';
+import { THIRD } from './third.ts';
 import { TOOLS } from './tools.ts';
 
 const FIRST = [...LANGUAGES, ...IDS, ...COMPANY, ...LAYOUTS, ...SEATS, ...TOOLS, ...EXTRAS, ...DIALECTS];
@@ -21,10 +22,11 @@ const BEYOND_FIELDS = [
 ];
 
 export const SETS = {
-  first: { title: 'Tuned on', dressings: FIRST },
+  first: { title: 'First set', dressings: FIRST },
   second: {
-    title: 'Added after tuning',
+    title: 'Second set',
     dressings: [...FIRST.filter(({ name }) => !BEYOND_FIELDS.includes(name)), ...SECOND],
     own: SECOND,
   },
+  third: { title: 'Added after tuning', dressings: [...FIRST, ...THIRD], own: THIRD },
 };
