@@ -4,7 +4,8 @@ import { SETS } from '../support/dressing/sets.ts';
 import { header, row, wanted } from './table.ts';
 
 const CASES = 500;
-const SEEDS = [1, 2];
+/** Tune on others. */
+const SEED = 3;
 
 export async function dressings() {
   if (!wanted('dressings')) return;
@@ -13,21 +14,18 @@ export async function dressings() {
   const [atOnce, ...others] = VERDICTS;
   header(
     'Dressings',
-    'Seed',
     'Cases',
     'Right at once',
     'Of those, with a question',
     ...others.map((each) => each[0].toUpperCase() + each.slice(1)),
   );
   for (const [set, { title }] of Object.entries(SETS)) {
-    for (const seed of SEEDS) {
-      const [counts, noisy] = [Object.fromEntries(VERDICTS.map((verdict) => [verdict, 0])), []];
-      for (let number = 0; number < CASES; number++) {
-        const { verdict, isNoisy } = await judged(dressed(seed, number, { set }));
-        counts[verdict]++;
-        if (isNoisy) noisy.push(number);
-      }
-      row(title, seed, CASES, counts[atOnce], noisy.length, ...others.map((verdict) => counts[verdict]));
+    const [counts, noisy] = [Object.fromEntries(VERDICTS.map((verdict) => [verdict, 0])), []];
+    for (let number = 0; number < CASES; number++) {
+      const { verdict, isNoisy } = await judged(dressed(SEED, number, { set }));
+      counts[verdict]++;
+      if (isNoisy) noisy.push(number);
     }
+    row(title, CASES, counts[atOnce], noisy.length, ...others.map((verdict) => counts[verdict]));
   }
 }

@@ -59,12 +59,17 @@ export function likenessOfRow(evidence: Evidence, roles: RowRoles, row: Row): nu
     // 1, 2, 3 is as good a header as it is a list.
     const countsUp = numbers.length > 1 && numbers.every((cell, at) => Number(cell) === Number(numbers[0]) + at);
     const lacksCorner = filled.length > 1 && !filled[0].label.text && filled[0].filled > 0.9 * filled[0].cells.length;
+    // A printed list has its header on every page.
+    const timesAgain = frame.table.skipped.filter(({ role }) => role === 'another header').length;
     const cells = frame.columns
       .filter(
         ({ label, index }) => evidence.keyOf(label.text) && !(countsUp && index > 0 && kindOf(label.text) === 'number'),
       )
       .map((column) => likenessOfCell(column, counts, evidence));
-    return Math.max(-MOST_LIKENESS, Math.min(MOST_LIKENESS, sum(cells) - (lacksCorner ? 2 : 0)));
+    return Math.max(
+      -MOST_LIKENESS,
+      Math.min(MOST_LIKENESS, sum(cells) - (lacksCorner ? 2 : 0) - Math.min(3, 1.5 * timesAgain)),
+    );
   });
 }
 
