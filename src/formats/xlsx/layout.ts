@@ -1,5 +1,5 @@
 /** Widths in characters, and heights in points. They are estimates, since only the reader has the fonts. */
-import { contentOf, isBanner, type Row } from './sheet.ts';
+import { type Content, contentOf, isBanner, type Row } from './sheet.ts';
 import { BODY_SIZE, fontSizeOf, type Style } from './styles.ts';
 
 const WIDTH = { least: 9, most: 70, leastWrapped: 36, padding: 2, filterButton: 4, lostToWrapping: 3 };
@@ -35,7 +35,7 @@ export function widthsFor(header: readonly string[], sample: readonly Row[]): nu
 }
 
 /** LibreOffice does not fit rows to their text as it opens a workbook, and nothing fits them to merged cells. */
-export function heightOf(content: string | number | null, style: Style, width: number): number {
+export function heightOf(content: Content, style: Style, width: number): number {
   const size = fontSizeOf(style);
   const lines = typeof content === 'string' ? linesIn(content, (width * BODY_SIZE) / size) : 1;
   const above = style === 'heading' ? size : 0;

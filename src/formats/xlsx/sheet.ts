@@ -2,7 +2,8 @@
 import type { Style } from './styles.ts';
 
 /** Null is an empty cell. */
-export type Cell = string | number | null | { readonly value: string | number; readonly style: Style };
+export type Content = string | number | null;
+export type Cell = Content | { readonly value: string | number; readonly style: Style };
 
 /** A line of text across all columns. */
 export interface Banner {
@@ -24,6 +25,6 @@ export function isBanner(row: Row): row is Banner {
   return !Array.isArray(row);
 }
 
-export function contentOf(cell: Cell): string | number | null {
+export function contentOf(cell: Cell): Content {
   return typeof cell === 'object' && cell !== null ? cell.value : cell;
 }

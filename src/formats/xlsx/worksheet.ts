@@ -1,7 +1,7 @@
 /** A sheet's XML. Excel insists on the order of its elements. */
 import { letterOf } from '../column-letters.ts';
 import { heightOf, isLandscape, totalOf, widthsFor } from './layout.ts';
-import { type Cell, contentOf, isBanner, type Row, type Sheet } from './sheet.ts';
+import { type Cell, type Content, contentOf, isBanner, type Row, type Sheet } from './sheet.ts';
 import { BAR_COLOUR, STYLE_INDEX, type Style } from './styles.ts';
 import { DECLARATION, inPrintHeader, MAIN_NAMESPACE, type SharedStrings } from './xml.ts';
 
@@ -48,9 +48,19 @@ export function* worksheetsOf(sheet: Sheet, book: Book): Generator<Iterable<stri
   for (let number = 2; next; number++) yield xmlOf(`${sheet.name} ${number}`);
 }
 
+interface Prepared {
+  readonly content: Content;
+  readonly style: Style;
+  readonly height: number;
+  readonly rest: string;
+}
+
 class Worksheet {
   readonly #widths: readonly number[];
   readonly #letters: readonly string[];
+  /** By column: how its cells start, and its last cell. */
+  readonly #openings: readonly string[];
+  readonly #above: Prepared[] = [];
   readonly #header: readonly string[] | undefined;
   readonly #book: Book;
   readonly #merged: string[] = [];
@@ -62,6 +72,7 @@ class Worksheet {
   constructor(widths: readonly number[], header: readonly string[] | undefined, book: Book) {
     this.#widths = widths;
     this.#letters = widths.map((_, at) => letterOf(at));
+    this.#openings = this.#letters.map((letters) => `<c r="${letters}`);
     this.#header = header;
     this.#book = book;
   }
@@ -87,17 +98,19 @@ class Worksheet {
   add(row: Row): string {
     const number = ++this.#rowCount;
     if (!isBanner(row)) {
+      const rowName = String(number);
       let [cells, height] = ['', 0];
       for (let at = 0; at < row.length; at++) {
-        const [content, style] = [contentOf(row[at]), styleOf(row[at])];
-        cells += this.#cellXml(this.#letters[at] + number, content, style);
-        height = Math.max(height, heightOf(content, style, this.#widths[at]));
+        const cell = this.#prepared(at, contentOf(row[at]), styleOf(row[at]));
+        if (cell.style === 'share') this.#shares.push(this.#letters[at] + rowName);
+        cells += this.#openings[at] + rowName + cell.rest;
+        height = Math.max(height, cell.height);
       }
-      return `<row r="${number}" ht="${height}">${cells}</row>`;
+      return `<row r="${rowName}" ht="${height}">${cells}</row>`;
     }
     if (row.startsPage && number > (this.#header ? 2 : 1)) this.#breaks.push(number - 1);
     if (this.#letters.length > 1) this.#merged.push(`A${number}:${this.#letters.at(-1)}${number}`);
-    const cell = this.#cellXml(`A${number}`, row.text, row.style);
+    const cell = this.#openings[0] + number + this.#restOfCell(row.text, row.style);
     return `<row r="${number}" ht="${heightOf(row.text, row.style, totalOf(this.#widths))}" customHeight="1">${cell}</row>`;
   }
 
@@ -129,13 +142,20 @@ class Worksheet {
     return `A1:${this.#letters.at(-1)}${Math.max(1, this.#rowCount)}`;
   }
 
-  #cellXml(reference: string, value: string | number | null, style: Style): string {
-    if (style === 'share') this.#shares.push(reference);
-    const start = `<c r="${reference}" s="${STYLE_INDEX[style]}"`;
-    if (value === null || value === '') return `${start}/>`;
-    return typeof value === 'number'
-      ? `${start}><v>${value}</v></c>`
-      : `${start} t="s"><v>${this.#book.strings.indexOf(value)}</v></c>`;
+  /** A cell often repeats the one above it. */
+  #prepared(column: number, content: Content, style: Style): Prepared {
+    const above = this.#above[column];
+    if (above?.content === content && above.style === style) return above;
+    const height = heightOf(content, style, this.#widths[column]);
+    this.#above[column] = { content, style, height, rest: this.#restOfCell(content, style) };
+    return this.#above[column];
+  }
+
+  /** All that follows the cell's reference. */
+  #restOfCell(content: Content, style: Style): string {
+    if (content === null || content === '') return `" s="${STYLE_INDEX[style]}"/>`;
+    if (typeof content === 'number') return `" s="${STYLE_INDEX[style]}"><v>${content}</v></c>`;
+    return `" s="${STYLE_INDEX[style]}" t="s"><v>${this.#book.strings.indexOf(content)}</v></c>`;
   }
 }
 

@@ -8,9 +8,11 @@ export interface Part {
   readonly content: Iterable<string>;
 }
 
-const BLOCK_LENGTH = 256 * 1024;
+/** Text is made bytes early, since the garbage collector copies every piece of a string that is still being joined. */
+const PENDING_LENGTH = 4096;
+const PIECES_PER_BLOCK = 64;
 const DEFLATE = 8;
-const LEVEL = 3;
+const LEVEL = 1;
 /** Sizes have 32 bits, which some readers take as signed. */
 const MOST_PART_BYTES = 2 ** 31 - 1;
 /** A fixed date, so that the same request gives the same bytes. ZIP has local times. */
@@ -26,27 +28,36 @@ export function* zipped(parts: Iterable<Part>): Generator<Buffer> {
   for (const { path, content } of parts) {
     const file: ZipInputFile = { filename: path, size: 0, crc: 0, compression: DEFLATE, mtime: MODIFIED };
     zip.add(file);
-    let block = '';
-    for (const text of content) {
-      block += text;
-      if (block.length < BLOCK_LENGTH) continue;
+    for (const block of blocksOf(content)) {
       append(file, block, false);
-      block = '';
       yield* ready.splice(0);
     }
-    append(file, block, true);
+    append(file, Buffer.alloc(0), true);
   }
   zip.end();
   yield* ready;
 }
 
+function* blocksOf(content: Iterable<string>): Generator<Buffer> {
+  const pieces: Buffer[] = [];
+  let pending = '';
+  for (const text of content) {
+    pending += text;
+    if (pending.length < PENDING_LENGTH) continue;
+    pieces.push(Buffer.from(pending));
+    pending = '';
+    if (pieces.length === PIECES_PER_BLOCK) yield Buffer.concat(pieces.splice(0));
+  }
+  yield Buffer.concat([...pieces, Buffer.from(pending)]);
+}
+
 /** Blocks that are deflated apart make one stream, if all but the last end with a flush. */
-function append(file: ZipInputFile, text: string, isLast: boolean): void {
-  const bytes = Buffer.from(text);
+function append(file: ZipInputFile, bytes: Buffer, isLast: boolean): void {
   file.size += bytes.length;
   if (file.size > MOST_PART_BYTES)
     throw new Refusal('result-too-large', 'The workbook would have a part of more than 2 GiB. Ask for CSV.');
-  file.crc = crc32(bytes, file.crc);
+  // zlib answers an empty buffer with the initial value.
+  if (bytes.length > 0) file.crc = crc32(bytes, file.crc);
   const finishFlush = isLast ? constants.Z_FINISH : constants.Z_SYNC_FLUSH;
   file.ondata?.(null, deflateRawSync(bytes, { level: LEVEL, finishFlush }), isLast);
 }
