@@ -56,7 +56,7 @@ function append(file: ZipInputFile, bytes: Buffer, isLast: boolean): void {
   file.size += bytes.length;
   if (file.size > MOST_PART_BYTES)
     throw new Refusal('result-too-large', 'The workbook would have a part of more than 2 GiB. Ask for CSV.');
-  // zlib answers an empty buffer with the initial value.
+  // zlib starts a checksum afresh on a null pointer, which an empty buffer may have.
   if (bytes.length > 0) file.crc = crc32(bytes, file.crc);
   const finishFlush = isLast ? constants.Z_FINISH : constants.Z_SYNC_FLUSH;
   file.ondata?.(null, deflateRawSync(bytes, { level: LEVEL, finishFlush }), isLast);
