@@ -42,6 +42,23 @@ export function readForm(body: Uint8Array, contentType: string): Promise<Map<str
   });
 }
 
+/** A field's positive integer, found without parsing the form. */
+export function skimFormInteger(body: Uint8Array, contentType: string, field: string): number | undefined {
+  const bytes = Buffer.from(body.buffer, body.byteOffset, body.length);
+  const delimiter = `--${/boundary="?([^";]+)/i.exec(contentType)?.[1]}\r\n`;
+  const part = new RegExp(
+    `^content-disposition: *form-data; *name="?${field}"?\\r\\n(?:.+\\r\\n)*\\r\\n([1-9]\\d{0,14})\\r\\n`,
+    'i',
+  );
+  for (let count = 0, at = bytes.indexOf(delimiter); at >= 0 && count < MOST_PARTS; count++) {
+    const start = at + delimiter.length;
+    const found = part.exec(bytes.toString('latin1', start, start + 256));
+    if (found) return Number(found[1]);
+    at = bytes.indexOf(delimiter, start);
+  }
+  return undefined;
+}
+
 /** The inverse of `readForm`, for callers that run an operation without HTTP. */
 export async function writeForm(form: FormData): Promise<{ contentType: string; body: Buffer }> {
   const encoded = new Response(form);

@@ -3,7 +3,7 @@ import { Refusal } from '../formats/problem.ts';
 import { SMALL_BODY_BYTES } from '../workers/runner.ts';
 import type { Settings } from './settings.ts';
 
-/** Small bodies may go this far past the byte limit, so that large ones cannot shut them out. */
+/** Small bodies and answers may go this far past the byte limit, so that large bodies cannot shut them out. */
 const SMALL_RESERVE_BYTES = 16 * 2 ** 20;
 /** What a request is taken to hold however short its body. */
 const LEAST_BYTES = 4096;
@@ -14,7 +14,9 @@ export interface Ticket {
   reserve(bytes: number): void;
   /** Takes a place in the queue, or throws `overloaded`. */
   takePlace(): void;
-  /** Gives the place back. The answer exists already, so its bytes are counted even past the limit. */
+  /** Makes room for an answer in place of the body, or throws `overloaded`. */
+  reserveAnswer(bytes: number): void;
+  /** The same, and gives the place back. */
   holdAnswer(bytes: number): void;
   release(): void;
 }
@@ -49,8 +51,16 @@ export class Admission {
       if (!placed && this.places >= this.#mostPlaces) throw overloaded('MAX_QUEUE');
       hold(held, true);
     };
+    const reserveAnswer = (bytes: number): void => {
+      // One answer may be larger than the limit, beside a few small requests, or it could never be sent.
+      const most = Math.max(this.#mostBytes + SMALL_RESERVE_BYTES, bytes + SMALL_RESERVE_BYTES / 16);
+      if (bytes > Math.max(held, SMALL_BODY_BYTES) && this.bytes - held + bytes > most)
+        throw overloaded('MAX_QUEUE_BYTES');
+      hold(Math.max(held, bytes), placed);
+    };
     return {
       takePlace,
+      reserveAnswer,
       reserve: (bytes) => {
         const small = bytes <= SMALL_BODY_BYTES;
         if (this.bytes - held + bytes > this.#mostBytes + (small ? SMALL_RESERVE_BYTES : 0))
@@ -58,7 +68,10 @@ export class Admission {
         if (!small) takePlace();
         hold(Math.max(bytes, LEAST_BYTES), placed);
       },
-      holdAnswer: (bytes) => hold(bytes, false),
+      holdAnswer: (bytes) => {
+        reserveAnswer(bytes);
+        hold(bytes, false);
+      },
       release: () => {
         if (released) return;
         hold(0, false);

@@ -13,6 +13,8 @@ export interface Errand {
   readonly body: Uint8Array;
   /** Hears what its worker says before the end. */
   onReport(report: Report, body: Buffer): void;
+  /** Hears how long a report is, before room is taken for it. */
+  onIncoming(bytes: number): void;
   /** Called once, unless the errand is withdrawn first. */
   onOutcome(outcome: Outcome): void;
 }
@@ -110,13 +112,15 @@ export class Pool {
   #launch(): Promise<Ending | undefined> {
     return new Promise<Ending | undefined>((resolve) => {
       let wasReady = false;
-      const worker: WorkerProcess = new WorkerProcess(this.#limits, (report, body) => {
+      const onReport = (report: Report, body: Buffer): void => {
         if (report.kind === 'ready') {
           wasReady = true;
           resolve(undefined);
         }
         this.#hear(worker, report, body);
-      });
+      };
+      const onIncoming = (bytes: number): void => this.#running.get(worker)?.onIncoming(bytes);
+      const worker: WorkerProcess = new WorkerProcess(this.#limits, onReport, onIncoming);
       this.#alive.add(worker);
       worker.ended.then((ending) => {
         this.#alive.delete(worker);

@@ -31,7 +31,11 @@ export class WorkerProcess {
   #ahead: { body: WeakRef<Uint8Array>; sent: number } | undefined;
 
   /** Throws if the system refuses a new process outright. */
-  constructor(limits: ServerLimits, onReport: (report: Report, body: Buffer) => void) {
+  constructor(
+    limits: ServerLimits,
+    onReport: (report: Report, body: Buffer) => void,
+    onIncoming: (bytes: number) => void,
+  ) {
     const flags = engineFlags(limits);
     const child = spawn(process.execPath, [...flags, ENTRY, JSON.stringify({ ...limits, servicePid: process.pid })], {
       stdio: ['pipe', 'ignore', 'pipe', 'pipe', 'pipe'],
@@ -49,13 +53,18 @@ export class WorkerProcess {
 
     // A broken pipe means that the process is ending, which `ended` tells.
     for (const pipe of child.stdio) pipe?.on('error', () => {});
+    // Memory that is never written to costs nothing, so an answer that ends its worker here is not held.
+    const allocate = (length: number): Buffer => {
+      onIncoming(length);
+      return Buffer.allocUnsafeSlow(length);
+    };
     for (const descriptor of [PIPES.reports, PIPES.watchdog]) {
       new FrameReader<Report>((report, body) => {
         if ('usage' in report) this.usage = report.usage;
         if (report.kind === 'overfull') this.#outOfMemory = true;
         // One that is about to die must not be taken for idle.
         if (!child.killed && !this.#outOfMemory) onReport(report, body);
-      }).readFrom(child.stdio[descriptor] as Readable);
+      }, allocate).readFrom(child.stdio[descriptor] as Readable);
     }
     // Searched and never logged: an error's message could quote preferences.
     let words = '';

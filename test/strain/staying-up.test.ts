@@ -4,6 +4,7 @@ import { text } from 'node:stream/consumers';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { bytesOf, call } from '../support/call.ts';
+import { encodeForm } from '../support/forms.ts';
 import { keyed, named, randomFrom, xorLists } from '../support/markets.ts';
 import { childrenOf, MAIN } from '../support/server.ts';
 import {
@@ -59,6 +60,14 @@ describe('behind a request that never ends', () => {
     }
   });
 
+  test('so does an import', async () => {
+    onTestFinished(occupy(server));
+    await until(server, 'workers_busy', 1);
+    const { bytes, contentType } = await encodeForm({ left: 'name="timeLimitMs"\r\n\r\n70\r\n', timeLimitMs: '50' });
+    const { json } = await server.post('/v1/instances/import', bytes, { 'content-type': contentType });
+    expect(json).toMatchObject({ code: 'time-limit', detail: expect.stringContaining(' 50 ms') });
+  });
+
   test('a client that hangs up frees its worker and its place', async () => {
     const hangUps = [occupy(server), occupy(server)];
     await until(server, 'queue_requests', 1);
@@ -106,6 +115,19 @@ describe('transfers that are large', () => {
     socket.destroy();
     await until(server, 'queue_bytes', 0);
     expect((await server.post(CANONICAL, LARGE)).status).toBe(200);
+  });
+
+  test('an answer may pass the limit alone, but not beside one that nobody reads', async () => {
+    const [path, body] = ['/v1/instances/generate', '{"family":"irving-leather","size":1024}'];
+    const unread = sendRaw(server, head(path, body.length) + body);
+    await once(unread, 'readable');
+    const held = await gauge(server, 'queue_bytes');
+    expect(held).toBeGreaterThan(10e6);
+    expect((await server.post(path, body)).json.detail).toContain('MAX_QUEUE_BYTES');
+    expect(await gauge(server, 'queue_bytes')).toBe(held);
+    unread.destroy();
+    await until(server, 'queue_bytes', 0);
+    expect((await server.post(path, body)).status).toBe(200);
   });
 
   test('gzip works both ways, and the size limit holds after inflation', async () => {

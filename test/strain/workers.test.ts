@@ -24,6 +24,13 @@ describe('a failure costs one request', () => {
     expect(await gauge(usual, replaced('stopped'))).toBe(1);
   });
 
+  test('when a worker is frozen, and never reads how much time there is', async () => {
+    const server = await serverForTest({ ...PATIENT, WORKERS: '1' });
+    process.kill(workersOf(server)[0], 'SIGSTOP');
+    expect((await server.post(COUNT, { ...SMALL, timeLimitMs: 400 })).json.detail).toContain(' 400 ms');
+    expect((await server.post(COUNT, SMALL)).json.count).toBe('10');
+  });
+
   test.each(['SIGKILL', 'SIGABRT'])('when a worker gets %s, while one runs beside it and one waits', async (signal) => {
     const server = await serverForTest({ ...PATIENT, WORKERS: '2' });
     const running = [server.post(COUNT, HOPELESS), server.post(COUNT, HOPELESS)];

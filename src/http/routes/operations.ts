@@ -47,6 +47,7 @@ function handlerOf(operation: Operation, { settings, runner, admission }: Servic
         gone = new AbortController();
         return request.socket.destroyed ? AbortSignal.abort() : gone.signal;
       },
+      ticket.reserveAnswer,
     );
     gone = undefined;
     if ('problem' in outcome) return sendProblem(reply, outcome);
