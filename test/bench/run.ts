@@ -1,10 +1,11 @@
-/** Times whole requests over loopback. `npm run bench -- WORD` runs only the rows whose names hold WORD. */
+/** Times whole requests over loopback. `npm run bench -- WORD` runs only the rows whose names hold WORD, and `npm run bench -- WORD COMMIT` runs them beside that commit. */
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import autocannon from 'autocannon';
 import { Person, stableMarriage } from 'stable-marriage';
 import { completeLists, randomFrom } from '../support/markets.ts';
 import { startServer } from '../support/server.ts';
+import { beside } from './beside.ts';
 import { CASES } from './cases.ts';
 import { dressings } from './dressings.ts';
 import { imports } from './imports.ts';
@@ -98,12 +99,16 @@ async function otherPackage() {
 }
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
-await largeRequests();
-if (wanted('small')) await smallRequests();
-if (wanted('stable-marriage')) await otherPackage();
-await imports();
-await ties();
-await rules();
-await limits();
-await reports();
-await dressings();
+const [, , , commit] = process.argv;
+if (commit) await beside(commit);
+else {
+  await largeRequests();
+  if (wanted('small')) await smallRequests();
+  if (wanted('stable-marriage')) await otherPackage();
+  await imports();
+  await ties();
+  await rules();
+  await limits();
+  await reports();
+  await dressings();
+}

@@ -26,6 +26,18 @@ export function peakMegabytes(pid) {
   return childrenOf(pid).reduce((sum, child) => sum + peakOf(child), peakOf(pid));
 }
 
+/** The milliseconds of a whole `request`, and of its phases. */
+export async function timedRequest(server, path, body) {
+  globalThis.gc();
+  const start = performance.now();
+  const response = await request(server.url + path, { method: 'POST', headers, body });
+  const answer = Buffer.from(await response.body.arrayBuffer());
+  const times = { request: performance.now() - start };
+  for (const [, phase, ms] of (response.headers['server-timing'] ?? '').matchAll(/(\w+);dur=([\d.]+)/g))
+    times[phase] = Number(ms);
+  return { status: response.statusCode, answer, ...times };
+}
+
 /** Each case has a fresh server, and its requests alternate with JSON.parse of the same bytes, and if `countsAnswer`, JSON.stringify of the answer. */
 export async function measure(path, content, countsAnswer = false) {
   const body = Buffer.from(JSON.stringify(content));
@@ -33,16 +45,7 @@ export async function measure(path, content, countsAnswer = false) {
   const rounds = [];
   try {
     for (let round = 0; round < WARM_UPS + ROUNDS; round++) {
-      const times = {};
-      let [status, answer] = [0, Buffer.alloc(0)];
-      globalThis.gc();
-      times.request = await timed(async () => {
-        const response = await request(server.url + path, { method: 'POST', headers, body });
-        answer = Buffer.from(await response.body.arrayBuffer());
-        status = response.statusCode;
-        for (const [, phase, ms] of (response.headers['server-timing'] ?? '').matchAll(/(\w+);dur=([\d.]+)/g))
-          times[phase] = Number(ms);
-      });
+      const { status, answer, ...times } = await timedRequest(server, path, body);
       if (status !== 200 || answer.includes('"proven":false')) throw new Error(String(answer).slice(0, 300));
       const written = countsAnswer ? JSON.parse(answer) : null;
       times.parse = await timed(() => [JSON.parse(body.toString()), JSON.stringify(written)]);
