@@ -1,73 +1,94 @@
-/** The page: its steps, and what comes over them. */
-
-import { Step } from './parts/widgets.tsx';
+/** The page: its list of steps, the one that is shown, and what comes over them. */
 import { Fragment, h, render, type VNode } from './preact.ts';
-import { drawWith, type State, state, type Trouble, update } from './round/state.ts';
-import { cancelAll, continueWithKey } from './round/tasks.ts';
-import { CompareStep } from './steps/compare.tsx';
-import { DataStep } from './steps/data.tsx';
-import { ReadingStep } from './steps/reading.tsx';
-import { ResultStep } from './steps/result.tsx';
-import { RulesStep } from './steps/rules.tsx';
-import { SavingStep } from './steps/saving.tsx';
+import { type Outline, outline } from './steps/outline.tsx';
+import { forgetWork, hasWork, resumeWork } from './work/keeping.ts';
+import { describeRun, runRound } from './work/running.ts';
+import { goTo, STEPS, type State, type StepName, state, update, watch } from './work/state.ts';
+import { cancelAll } from './work/tasks.ts';
+
+const MARKS = { done: ['✓', 'good'], 'needs attention': ['!', 'warn'] } as const;
+const KEEPING = {
+  done: 'Your work is kept in this browser only.',
+  busy: 'Keeping your work in this browser…',
+  failed: 'This browser could not keep your work. Save the run before you leave.',
+};
 
 function Page(): VNode {
-  const { seen, plan, run, earlierRun, trouble, needsKey, dialog, activities } = state;
+  const { dialog, activities } = state;
+  const steps = outline();
+  const shown = steps[state.step].view ? state.step : 'files';
   return (
     <>
-      <DataStep />
-      {(seen || (trouble && state.answers.length > 0)) && <ReadingStep />}
-      {plan && <RulesStep plan={plan} />}
-      {trouble && <TroubleBox trouble={trouble} />}
-      {needsKey && <KeyForm />}
-      {run && <ResultStep run={run} />}
-      {run && <CompareStep run={run} earlier={earlierRun} />}
-      {run && <SavingStep run={run} />}
-      {dialog && <Dialog {...dialog} />}
-      <div class="progress" hidden={activities.length === 0}>
-        <progress aria-labelledby="activity" />
-        <span id="activity" role="status">
-          {activities.join(' ')}
-        </span>
-        <button type="button" onClick={cancelAll}>
-          Cancel
-        </button>
-      </div>
+      <header>
+        <h1>
+          <img src="explore/icon.svg" alt="" width={26} height={26} /> Who goes where
+        </h1>
+        <nav aria-label="Steps">
+          <ol>
+            {STEPS.map((name) => (
+              <StepLink name={name} isShown={name === shown} {...steps[name]} />
+            ))}
+          </ol>
+        </nav>
+      </header>
+      <main>
+        {steps[shown].view}
+        {dialog && <Dialog {...dialog} />}
+        <div class="progress" hidden={activities.length === 0}>
+          <progress aria-labelledby="activity" />
+          <span id="activity" role="status">
+            {[...new Set(activities)].join(' ')}
+          </span>
+          <button type="button" onClick={cancelAll}>
+            Cancel
+          </button>
+        </div>
+      </main>
+      <footer>
+        {hasWork(state) && (
+          <p>
+            {KEEPING[state.keeping]}{' '}
+            <button type="button" class="link" onClick={askToForget}>
+              Forget it all
+            </button>
+          </p>
+        )}
+        <p>
+          Files go only to this server, which keeps nothing. <a href="docs">API</a>
+        </p>
+      </footer>
     </>
   );
 }
 
-function TroubleBox({ trouble: { title, details } }: { trouble: Trouble }): VNode {
+function StepLink({ name, isShown, title, view, line, status }: Outline & { name: StepName; isShown: boolean }): VNode {
+  const [mark, tone] = status ? MARKS[status] : [STEPS.indexOf(name) + 1];
   return (
-    <Step id="trouble" title={title}>
-      {details.length > 0 && (
-        <ul class="notice">
-          {details.map((detail) => (
-            <li>{detail}</li>
-          ))}
-        </ul>
-      )}
-    </Step>
+    <li>
+      <button type="button" disabled={!view} aria-current={isShown ? 'step' : undefined} onClick={() => goTo(name)}>
+        <span class="mark" data-tone={tone} aria-hidden="true">
+          {mark}
+        </span>
+        <span>
+          {title}
+          {status && <span class="unseen">, {status}</span>}
+        </span>
+        {line && <small>{line}</small>}
+      </button>
+    </li>
   );
 }
 
-function KeyForm(): VNode {
-  const submit = (event: Event): void => {
-    event.preventDefault();
-    continueWithKey((document.getElementById('key') as HTMLInputElement).value);
-  };
-  return (
-    <Step id="access" title="This server needs a key">
-      <form class="fields" onSubmit={submit}>
-        <label>
-          API key <input type="password" id="key" autocomplete="off" pattern="\s*[!-~]+\s*" required />
-        </label>
-        <button type="submit" class="primary">
-          Continue
-        </button>
-      </form>
-    </Step>
+function askToForget(): void {
+  const body = (
+    <>
+      <p>The files, the rules and every run are removed from this browser. What you have downloaded stays.</p>
+      <button type="button" class="primary" onClick={forgetWork}>
+        Forget it, and start again
+      </button>
+    </>
   );
+  update({ dialog: { title: 'Forget this round?', body } });
 }
 
 function Dialog({ title, body }: NonNullable<State['dialog']>): VNode {
@@ -82,10 +103,28 @@ function Dialog({ title, body }: NonNullable<State['dialog']>): VNode {
   );
 }
 
-drawWith(() => {
-  render(<Page />, document.querySelector('main') as HTMLElement);
+function stepInAddress(): StepName | undefined {
+  return STEPS.find((name) => location.hash === `#${name}`);
+}
+
+await resumeWork();
+update({ step: stepInAddress() ?? (state.current ? 'result' : 'files') });
+history.replaceState(null, '', `#${state.step}`);
+watch(() => {
+  render(<Page />, document.getElementById('page') as HTMLElement);
   document.querySelector<HTMLDialogElement>('dialog:not([open])')?.showModal();
+  if (stepInAddress() !== state.step) history.pushState(null, '', `#${state.step}`);
 });
-document.addEventListener('keydown', ({ key }) => {
-  if (key === 'Escape' && !state.dialog) cancelAll();
+describeRun();
+
+addEventListener('popstate', () => goTo(stepInAddress() ?? 'files', { dialog: undefined }));
+addEventListener('keydown', (event) => {
+  if (state.dialog) return;
+  if (event.key === 'Escape') cancelAll();
+  if (event.key === 'Enter' && (event.ctrlKey || event.metaKey) && state.round) {
+    event.preventDefault();
+    // Leaving a field hands in what was typed there.
+    document.getElementById('step')?.focus();
+    runRound();
+  }
 });

@@ -1,7 +1,8 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
 import { chromium } from 'playwright-core';
+import readWorkbook from 'read-excel-file/node';
 import { afterAll, expect, onTestFinished } from 'vitest';
 import { serverForTest } from './test-server.ts';
 
@@ -45,6 +46,7 @@ export const press = (page, name) => page.getByRole('button', { name, exact: tru
 
 /** Gives the page its files, by form field, and has them read. What is not text is a workbook. */
 export async function choose(page, files, prefix = '') {
+  await goTo(page, 'Files');
   for (const [slot, content] of Object.entries(files)) {
     const name = `${prefix}${slot}.${typeof content === 'string' ? 'csv' : 'xlsx'}`;
     await page.setInputFiles(`#file-${slot}`, {
@@ -55,6 +57,7 @@ export async function choose(page, files, prefix = '') {
     await page.getByText(name, { exact: true }).waitFor();
   }
   await press(page, 'Read the files');
+  await idle(page);
 }
 
 /** axe finds nothing, and nothing is wider than the screen. */
@@ -64,4 +67,102 @@ export async function expectSound(page) {
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
     page.viewportSize().width,
   );
+}
+
+export const idle = (page) => page.locator('.progress').waitFor({ state: 'hidden' });
+
+export async function goTo(page, step) {
+  await idle(page);
+  await page.getByRole('navigation').getByRole('button', { name: step }).click();
+}
+
+/** Takes the option of a question that has these words. */
+export async function answer(page, words) {
+  await page.getByRole('button', { name: words }).first().click();
+  await idle(page);
+}
+
+export async function run(page) {
+  await idle(page);
+  const reported = page.waitForResponse((response) => response.url().endsWith('/report'));
+  await page.getByRole('button', { name: /^(Run|Run again|Fill the free seats)$/ }).click();
+  await reported;
+  await idle(page);
+}
+
+/** Fills in the form of a rule or a late change, by its labels, and gives what it says against that. */
+async function submit(page, fields, button) {
+  for (const [label, value] of Object.entries(fields)) await page.getByLabel(label, { exact: true }).fill(value);
+  await press(page, button);
+  await idle(page);
+  return page.locator('form [role=alert]').innerText();
+}
+
+export async function tryRule(page, kind, fields) {
+  await goTo(page, 'Rules');
+  await press(page, 'Rules');
+  await page.getByLabel('Kind of rule').selectOption(kind);
+  return submit(page, fields, 'Add the rule');
+}
+
+export async function addRule(page, kind, fields) {
+  expect(await tryRule(page, kind, fields)).toBe('');
+}
+
+export async function publish(page) {
+  await goTo(page, 'Changes');
+  await press(page, 'Yes, they have been told');
+}
+
+export async function tryChange(page, kind, fields) {
+  await press(page, kind);
+  return submit(page, fields, 'Make the change');
+}
+
+export async function change(page, kind, fields) {
+  expect(await tryChange(page, kind, fields)).toBe('');
+}
+
+/** The large numbers, by name. */
+export async function figures(page) {
+  await page.locator('.figures').first().waitFor();
+  const texts = await page.locator('.figures > div').allInnerTexts();
+  return Object.fromEntries(
+    texts.map((text) => text.split('\n')).map(([name, count]) => [name, +count.replace(',', '')]),
+  );
+}
+
+/** The cells of the rows that a table shows. */
+export async function rowsOf(page, name) {
+  const table = page.getByRole('region', { name, exact: true });
+  await table.waitFor();
+  return table
+    .locator('tbody tr')
+    .evaluateAll((rows) => rows.map(({ cells }) => Array.from(cells, (cell) => cell.textContent.trim())));
+}
+
+export async function downloaded(page, button) {
+  const [download] = await Promise.all([page.waitForEvent('download'), press(page, button)]);
+  return readFileSync(await download.path());
+}
+
+/** The workbook's rows by sheet, and its applicants by name and then by column. */
+export async function workbookOf(page) {
+  const all = await readWorkbook(await downloaded(page, 'Download the workbook'));
+  const sheets = Object.fromEntries(all.map(({ sheet, data }) => [sheet, data]));
+  const [labels, ...rows] = sheets.Applicants;
+  const applicants = rows.map((row) => [row[0], Object.fromEntries(labels.map((label, at) => [label, row[at]]))]);
+  return { sheets, applicants: Object.fromEntries(applicants) };
+}
+
+/** From the workbook: each applicant's place, or its places as lines. */
+export async function placesOf(page) {
+  const { applicants } = await workbookOf(page);
+  return Object.fromEntries(Object.entries(applicants).map(([id, row]) => [id, row.Place ?? row.Places ?? null]));
+}
+
+export async function openRun(page, buffer) {
+  await goTo(page, 'Files');
+  await page.getByLabel('Open a saved run').setInputFiles({ name: 'run.json', mimeType: 'application/json', buffer });
+  await page.locator('.figures, #trouble').first().waitFor();
 }

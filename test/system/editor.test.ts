@@ -1,13 +1,12 @@
 /** The page's editor, used only through what it shows. No question is answered. */
 import { expect, test } from 'vitest';
-import { choose, expectSound, openOn, press } from '../support/browser.ts';
+import { choose, expectSound, idle, openOn, press } from '../support/browser.ts';
 import { workbook } from '../support/forms.ts';
 import { sharedServer } from '../support/test-server.ts';
 
 const server = sharedServer();
 
 const lines = (...rows) => rows.join('\n');
-const idle = (page) => page.locator('.progress').waitFor({ state: 'hidden' });
 const control = (page, name) => {
   const named = (role) => page.getByRole(role, { name, exact: true });
   return named('combobox').or(named('textbox')).or(named('spinbutton')).or(named('checkbox'));
@@ -256,14 +255,12 @@ test('a refusal keeps the cells and all that was set, and two changes together m
   await expectLists(page, { Una: ['Film', 'Judo'], Wen: ['Judo', 'Film'] });
 });
 
-test('"None of these" opens the editor on the file of its question, under cells that were shown first', async () => {
+test('"None of these" opens the editor on the file of its question', async () => {
   const page = await read({
     left: PICKS,
     right: lines('Club,Una,Vik,Wen', 'Judo,7,2,4', 'Film,3,8,5', 'Drums,6,1,9'),
   });
   const question = page.getByRole('group', { name: 'right.csv' }).first();
-  const [cells, asked] = [await page.locator('.cells').boundingBox(), await question.boundingBox()];
-  expect(cells.y).toBeLessThan(asked.y);
   await question.getByRole('button', { name: 'None of these' }).click();
   expect(await page.locator(':focus').innerText()).toBe('Places’ rankings in right.csv');
   await set(page, { ...HEADED, Layout: 'A grid', 'The names are of': 'Places', 'Wishes are given as': 'Scores' });
@@ -348,7 +345,6 @@ test('rule columns and a class list reach the run', async () => {
   await turnTo(page, 'Class list');
   await set(page, { Headings: 'One row', 'Headings are in row': '1', 'Column A': 'Not used', 'Column B': 'Name' });
   expect((await apply(page)).instance.left.Yara).toEqual([]);
-  expect(await page.getByLabel('The fewest bad ranks').isDisabled()).toBe(true);
   const assigned = await answerTo(page, '/assign', 'Run');
   expect(assigned.request().postDataJSON().rules).toMatchObject({
     together: [['Una', 'Vik']],

@@ -1,47 +1,32 @@
-/** The page at /explore, used only through what it shows. */
-import { readFileSync } from 'node:fs';
-import readWorkbook from 'read-excel-file/node';
+/** The page at /explore, used only through what it shows: from files of each kind to a result. */
 import { expect, test } from 'vitest';
-import { choose, expectSound, open, press } from '../support/browser.ts';
+import {
+  answer,
+  choose,
+  expectSound,
+  figures,
+  goTo,
+  idle,
+  open,
+  openOn,
+  placesOf,
+  press,
+  rowsOf,
+  run,
+  workbookOf,
+} from '../support/browser.ts';
 import { call } from '../support/call.ts';
 import { workbook } from '../support/forms.ts';
 import { admissions, randomFrom, tangledPoset } from '../support/markets.ts';
+import { sharedServer } from '../support/test-server.ts';
+
+const server = sharedServer();
 
 const csv = (rows) => rows.join('\n');
 const asCsv = (lists) => csv(Object.entries(lists).map(([id, list]) => [id, ...[list].flat()]));
-const answer = (page, words) => page.getByRole('button', { name: words }).first().click();
-const figures = async (page, step) =>
-  (await page.getByRole('region', { name: step }).locator('dd').allInnerTexts()).join();
-
-async function run(page) {
-  const reported = page.waitForResponse((response) => response.url().endsWith('/report'));
-  await page.getByRole('button', { name: /^Run/ }).click();
-  await reported;
-  await page.locator('.progress').waitFor({ state: 'hidden' });
-}
-
-async function downloaded(page, button) {
-  const [download] = await Promise.all([page.waitForEvent('download'), press(page, button)]);
-  return readFileSync(await download.path());
-}
-
-/** The rows under the header of each sheet. */
-async function sheetsOf(page) {
-  const sheets = await readWorkbook(await downloaded(page, 'Download the workbook'));
-  return Object.fromEntries(sheets.map(({ sheet, data }) => [sheet, data.slice(1)]));
-}
-
-const placesIn = ({ Applicants }) => Object.fromEntries(Applicants.map(([id, place]) => [id, place]));
-
-async function addRule(page, applicant, rule, label, value) {
-  await page.getByLabel('Applicant', { exact: true }).fill(applicant);
-  await page.getByRole('combobox', { name: 'Rule', exact: true }).selectOption({ label: rule });
-  await page.getByLabel(label, { exact: true }).fill(value);
-  await press(page, 'Add the rule');
-}
 
 test('two matrices of scores and the seats lead to a workbook in which the ties place everyone', async () => {
-  const page = await open('/explore');
+  const page = await openOn(server, '/explore');
   const matrix = (rows) =>
     csv(['StudentID \\ ProjectID,1,2,3', ...rows.map((scores, at) => [`${at + 1}.0`, ...scores])]);
   await choose(page, {
@@ -63,13 +48,13 @@ test('two matrices of scores and the seats lead to a workbook in which the ties 
   await page.getByRole('group', { name: 'left.csv' }).waitFor({ state: 'detached' });
   await answer(page, 'The numbers are scores');
   await run(page);
-  expect(await figures(page, 'See the result')).toBe('4,0,0');
-  expect(await page.locator('.chart tr').allInnerTexts()).toEqual(['1st choice\t4']);
-  expect(placesIn(await sheetsOf(page))).toEqual({ 1: '2', 2: '1', 3: '3', 4: '2' });
+  expect(await figures(page)).toEqual({ Placed: 4, 'No place': 0, 'Free seats': 0 });
+  expect(await page.locator('.chart tr').allTextContents()).toEqual(['1st choice4']);
+  expect(await placesOf(page)).toEqual({ 1: '2', 2: '1', 3: '3', 4: '2' });
 });
 
 test("a cohort's rank and supervisors' limits lead to a workbook that explains each result", async () => {
-  const page = await open('/explore');
+  const page = await openOn(server, '/explore');
   await choose(page, {
     left: 'name,rank,0,1\nida,3,kiln,loom\njoe,1,radar,kiln\nkai,2,kiln,loom\n',
     capacities: 'code,capacity,supervisor\nkiln,2,Oak\nradar,1,Oak\nloom,1,Elm\n',
@@ -77,16 +62,19 @@ test("a cohort's rank and supervisors' limits lead to a workbook that explains e
   });
   await answer(page, 'every place prefers the lowest "rank"');
   await run(page);
-  const sheets = await sheetsOf(page);
-  expect(placesIn(sheets)).toEqual({ ida: 'loom', joe: 'radar', kai: 'kiln' });
-  expect(sheets.Applicants[0].at(-1)).toMatch(/^You are matched with loom\. .*kiln, because it shares a limit of 2/);
+  expect(await placesOf(page)).toEqual({ ida: 'loom', joe: 'radar', kai: 'kiln' });
+  expect((await workbookOf(page)).applicants.ida.Explanation).toMatch(
+    /^You are matched with loom\. .*kiln, because it shares a limit of 2/,
+  );
+  // Kiln has an empty seat, which Oak's limit lets nobody take.
+  expect((await figures(page))['Free seats']).toBe(0);
   await choose(page, { capacities: 'code,capacity,supervisor\nkiln,1,Oak\nradar,1,Oak\nloom,1,Elm\n' }, 'new ');
   await page.getByText('kiln takes 1: joe > kai > ida').waitFor();
   expect(await page.innerText('main')).not.toMatch(/[a-z](Column|Layout|Ids)\b/);
 });
 
 test('one workbook with three sheets leads to a workbook', async () => {
-  const page = await open('/explore');
+  const page = await openOn(server, '/explore');
   const left = workbook({
     Seats: [
       ['Site', 'Seats'],
@@ -108,78 +96,11 @@ test('one workbook with three sheets leads to a workbook', async () => {
   await choose(page, { left });
   await answer(page, 'Choices in "Wishes", the places\' rankings in "Rankings", and their seats in "Seats"');
   await run(page);
-  expect(placesIn(await sheetsOf(page))).toEqual({ ida: 'west', joe: 'east', kai: 'east' });
-});
-
-test('roles and rules can be changed, runs compared, and a saved run opened to the same result', async () => {
-  const page = await open('/explore');
-  const markup = '<img src=x onerror=alert(1)>';
-  await page.getByText('Paste cells instead').first().click();
-  await page
-    .getByRole('textbox')
-    .first()
-    .fill(`Name\tTicket\tChoice 1\tChoice 2\nZoë\t2\teast\twest\n${markup}\t1\teast\twest\nconstructor\t2\twest\teast`);
-  await press(page, 'Read the files');
-  await press(page, 'Change how it is read');
-  await page.getByRole('combobox', { name: 'Column B' }).selectOption({ label: 'Priority, lowest first' });
-  await press(page, 'Read it this way');
-  await page.getByText(`east takes 1: ${markup} > Zoë = constructor`).waitFor();
-  await page.locator('summary', { hasText: 'Rules about people' }).click();
-  await addRule(page, 'constructor', 'must not be at', 'Place', 'west');
-  await run(page);
-  expect(placesIn(await sheetsOf(page))).toEqual({ Zoë: 'west', [markup]: 'east', constructor: null });
-
-  await page.getByText('Seats, minimums and reserves').click();
-  await page.getByLabel('Seats at east').fill('2');
-  await addRule(page, 'constructor', 'must be at', 'Place', 'west');
-  await page.getByText('Another rule says that "constructor" must not be at "west"').waitFor();
-  await addRule(page, 'constructor', 'must be at', 'Place', 'east');
-  await page.getByText('have changed since this result').waitFor();
-  await run(page);
-  expect(await page.getByRole('region', { name: 'Moves' }).locator('td').allInnerTexts()).toEqual([
-    'constructor',
-    'none',
-    'east (2nd choice)',
-    'Gained',
-  ]);
-  expect(await page.locator('img[src=x]').count()).toBe(0);
-
-  const [sheets, saved] = [await sheetsOf(page), await downloaded(page, 'Save the run')];
-  await page.reload();
-  await page
-    .getByLabel('Open a saved run')
-    .setInputFiles({ name: 'run.json', mimeType: 'application/json', buffer: saved });
-  expect(await sheetsOf(page)).toEqual(sheets);
-  await run(page);
-  await page.getByText('nobody moved').waitFor();
-});
-
-test('reserves, companions and minimums are set on the page', async () => {
-  const page = await open('/explore');
-  await choose(page, {
-    left: 'ida: east, west\njoe: east, west\nkai: east, west\n',
-    right: 'east: ida, joe, kai\nwest: ida, joe, kai\n',
-    capacities: 'east,2\nwest,2\n',
-  });
-  const placesAfterRun = async () => {
-    await run(page);
-    return Object.values(placesIn(await sheetsOf(page))).join();
-  };
-  for (const part of ['Rules about people', 'Seats, minimums'])
-    await page.locator('summary', { hasText: part }).click();
-  await addRule(page, 'joe', 'goes to the same place as', 'Other applicant', 'kai');
-  expect(await placesAfterRun()).toBe('east,west,west');
-  await page.getByRole('listitem').getByRole('button', { name: 'Remove' }).click();
-  await addRule(page, 'kai', 'is in the category', 'Category', 'nearby');
-  await page.getByLabel('Reserved for nearby at east').fill('1');
-  expect(await placesAfterRun()).toBe('east,west,east');
-  await page.getByLabel('Minimum at west').fill('2');
-  await press(page, 'Run again');
-  await page.getByText('Reserving seats cannot be used with minimums').waitFor();
+  expect(await placesOf(page)).toEqual({ ida: 'west', joe: 'east', kai: 'east' });
 });
 
 test('a mended file is read again in one click', async () => {
-  const page = await open('/explore');
+  const page = await openOn(server, '/explore');
   const save = (text) =>
     page.evaluate(async (content) => {
       const handle = await (await navigator.storage.getDirectory()).getFileHandle('wishes.csv', { create: true });
@@ -192,6 +113,7 @@ test('a mended file is read again in one click', async () => {
   await press(page, 'Read the files');
   await page.getByText('row 2, column A: The id is missing').waitFor();
   await save(wishes('ida'));
+  await goTo(page, 'Files');
   await press(page, 'Read again');
   await page.getByText('ida: east').waitFor();
 });
@@ -199,37 +121,47 @@ test('a mended file is read again in one click', async () => {
 test.for([
   ['a wide light', { viewport: { width: 1100, height: 800 } }],
   ['a narrow dark', { viewport: { width: 375, height: 700 }, colorScheme: 'dark' }],
-])('on %s screen, the keyboard alone goes through the example, and axe finds nothing', async ([, options]) => {
-  const page = await open('/explore', {}, options);
-  const activate = async (text) => {
-    await page.getByText(text, { exact: true }).first().waitFor();
-    for (let presses = 0; (await page.evaluate(() => document.activeElement.textContent)) !== text; presses++) {
-      expect(presses).toBeLessThan(300);
+])('on %s screen, the keyboard alone goes through every step, and axe finds nothing', async ([, options]) => {
+  const page = await openOn(server, '/explore', options);
+  const tabTo = async (target, most = 100) => {
+    await idle(page);
+    for (let presses = 0; !(await target.evaluate((element) => element === document.activeElement)); presses++) {
+      expect(presses).toBeLessThan(most);
       await page.keyboard.press('Tab');
     }
-    await page.keyboard.press('Enter');
   };
-  for (const text of [
-    'Use an example',
-    'Other ideas of fairness',
-    'Seats, minimums and reserves',
-    'Rules about people',
-    'Run',
-  ])
-    await activate(text);
+  const activate = async (name, most) => {
+    await tabTo(page.getByRole('button', { name }).first(), most);
+    await page.keyboard.press('Enter');
+    await idle(page);
+    await expectSound(page);
+  };
+  await page.getByRole('heading', { name: 'Bring your files' }).waitFor();
+  await expectSound(page);
+  await activate('Use an example');
+  await activate('Next', 2);
+  await activate('Seats and minimums');
+  await page.keyboard.press('Control+Enter');
+  await page.getByText('What people got').waitFor();
+  await activate('Run again', 1);
+  expect(await figures(page)).toEqual({ Placed: 13, 'No place': 1, 'Free seats': 0 });
+  expect(await page.evaluate(() => scrollY)).toBe(0);
   await activate('Without a place');
-  expect(await figures(page, 'See the result')).toBe('13,1,0');
-  await expectSound(page);
-  await activate('Why');
+  await activate('why this result');
   await page.getByRole('dialog').getByText('You are not matched with Clinic').waitFor();
-  await expectSound(page);
   await page.keyboard.press('Escape');
   await activate('By place');
-  await expectSound(page);
-  await activate('Other stable results');
+  await activate('Other fair results');
   await page.getByText('the number of stable results is 10').waitFor();
   await page.waitForFunction(() => document.querySelector('main img')?.naturalWidth > 0);
-  await expectSound(page);
+  await activate('Changes');
+  await activate('Yes, they have been told');
+  await tabTo(page.getByLabel('Applicant 1'));
+  await page.keyboard.type('chloe\n');
+  await page.getByText('Chloé withdrew.', { exact: true }).waitFor();
+  await activate('Fill the free seats');
+  expect(await figures(page)).toMatchObject({ Withdrew: 1, 'Worse off': 0 });
+  await activate('Compare');
 });
 
 test('a large market gives the matching of the API behind a key, and a search ignores accents', async () => {
@@ -243,19 +175,20 @@ test('a large market gives the matching of the API behind a key, and a search ig
     await page.getByRole('textbox', { name: 'API key' }).fill(key);
     await press(page, 'Continue');
   }
-  await page.getByText('Other ideas of fairness').click();
+  await press(page, 'Next');
+  await page.getByText('Aims that weigh').click();
   await page.getByLabel('The fewest bad ranks').check();
   await run(page);
   const { pairs } = (await call('optimal', rename(`{"instance":${text},"objectives":[{"type":"generous"}]}`))).matching;
-  const { Rosters } = await sheetsOf(page);
-  expect(Rosters.map(String).sort()).toEqual(pairs.map((pair) => `${pair.right},${pair.left}`).sort());
+  const placed = Object.entries(await placesOf(page)).filter(([, place]) => place !== null);
+  expect(Object.fromEntries(placed)).toEqual(Object.fromEntries(pairs.map((pair) => [pair.left, pair.right])));
   await page.getByLabel('Search applicants').fill('LUCJA mol');
-  await page.getByRole('button', { name: 'Why, for Łucja Möller' }).waitFor();
-  expect(await page.getByRole('button', { name: 'Why, for' }).count()).toBe(1);
+  await page.getByRole('button', { name: 'Łucja Möller' }).waitFor();
+  expect(await rowsOf(page, 'Applicants')).toHaveLength(1);
 });
 
 test('a hopeless count shows progress, and can be cancelled', async () => {
-  const page = await open('/explore');
+  const page = await openOn(server, '/explore');
   const { instance } = await call('fromPoset', tangledPoset(200));
   const headed = (lists) => {
     const longest = Math.max(...Object.values(lists).map(({ length }) => length));
@@ -263,9 +196,40 @@ test('a hopeless count shows progress, and can be cancelled', async () => {
   };
   await choose(page, { left: headed(instance.left), right: headed(instance.right) });
   await run(page);
-  await press(page, 'Other stable results');
+  await press(page, 'Other fair results');
   await page.getByText('Counting the stable results').waitFor();
   await press(page, 'Cancel');
-  await page.locator('.progress').waitFor({ state: 'hidden' });
-  expect(await figures(page, 'See the result')).toBe('800,0,0');
+  await idle(page);
+  expect((await figures(page)).Placed).toBe(800);
+});
+
+test('tables sort either way, numbers as numbers, and those without a place come last', async () => {
+  const page = await openOn(server, '/explore');
+  await choose(page, { left: 'p10: east, west\np2: east\np1: east\n', right: 'east: p1, p2, p10\nwest: p10\n' });
+  await run(page);
+  const sortedBy = async (column) => {
+    await press(page, column);
+    return (await rowsOf(page, 'Applicants')).map(([id, , choice]) => `${id} ${choice}`);
+  };
+  expect(await sortedBy('Applicant')).toEqual(['p1 1st', 'p2 No place', 'p10 2nd']);
+  expect(await sortedBy('Choice')).toEqual(['p1 1st', 'p10 2nd', 'p2 No place']);
+  expect(await sortedBy('Choice')).toEqual(['p2 No place', 'p10 2nd', 'p1 1st']);
+  expect(await page.locator('[aria-sort=descending]').innerText()).toBe('Choice');
+});
+
+test('an unproven result offers a longer search', async () => {
+  const page = await openOn(server, '/explore');
+  const efforts = [];
+  // A market that the search cannot settle would take it ten seconds, so the first answer loses its proof on the way.
+  await page.route('**/assign', async (route) => {
+    const json = await (await route.fetch()).json();
+    efforts.push(route.request().postDataJSON().effort ?? 1);
+    await route.fulfill({ json: { ...json, proven: efforts.length > 1 } });
+  });
+  await press(page, 'Use an example');
+  await run(page);
+  await page.getByText('a better one may exist').waitFor();
+  await press(page, 'Search longer');
+  await page.getByText('It is the best fair result').waitFor();
+  expect(efforts).toEqual([1, 3]);
 });

@@ -18,6 +18,8 @@ interface Props {
   readonly rows: readonly ShownRow[];
   readonly width: number;
   readonly mapping: Mapping;
+  /** The letters of the columns that go to the workbook as they are. */
+  readonly details?: readonly string[];
   /** Without it, the roles are only shown. */
   readonly change?: Editing['change'];
 }
@@ -25,7 +27,7 @@ interface Props {
 export class Cells extends Component<Props, { first: number; sought: string; isMissing: boolean }> {
   override state = { first: 0, sought: '', isMissing: false };
 
-  override render({ rows, width, mapping, change }: Props): VNode {
+  override render({ rows, width, mapping, details, change }: Props): VNode {
     const first = this.state.first < width ? this.state.first : 0;
     const last = Math.min(first + COLUMNS_AT_ONCE, Math.max(width, 1)) - 1;
     const columns = span(first, last);
@@ -39,7 +41,7 @@ export class Cells extends Component<Props, { first: number; sought: string; isM
                 <th scope="col">Row</th>
                 {columns.map((column) => (
                   <th scope="col" key={column}>
-                    <ColumnHead column={column} mapping={mapping} change={change} />
+                    <ColumnHead column={column} mapping={mapping} details={details} change={change} />
                   </th>
                 ))}
               </tr>
@@ -101,7 +103,7 @@ export class Cells extends Component<Props, { first: number; sought: string; isM
   }
 }
 
-function ColumnHead({ column, mapping, change }: Pick<Props, 'mapping' | 'change'> & { column: number }): VNode {
+function ColumnHead({ column, mapping, details, change }: Omit<Props, 'rows' | 'width'> & { column: number }): VNode {
   const [roles, letter] = [rolesIn(mapping), letterOf(column)];
   const role = mapping.uses.find((use) => use.column === column && roles[use.role])?.role ?? '';
   const peers = peersOf(role, roles);
@@ -112,7 +114,9 @@ function ColumnHead({ column, mapping, change }: Pick<Props, 'mapping' | 'change
       <>
         <small>{letter}</small>{' '}
         <span class={role ? 'used' : 'quiet'}>
-          {roles[role]?.label ?? (mapping.layout !== 'preflib' && NOT_USED)} {order.length > 1 && place}
+          {roles[role]?.label ??
+            (details?.includes(letter) ? 'For the workbook' : mapping.layout !== 'preflib' && NOT_USED)}{' '}
+          {order.length > 1 && place}
         </span>
       </>
     );

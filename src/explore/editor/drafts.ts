@@ -1,9 +1,9 @@
 /** The editor's tie to the page: changes are kept as drafts, and become one answer when they are applied. */
-import type { Table } from '../round/api.ts';
-import { formOf, readFiles, saidIn, tryImport } from '../round/importing.ts';
-import { ALL_SLOTS, exchanged, type Fields, type Slot } from '../round/slots.ts';
-import { CLOSED_EDITOR, type Draft, type State, state, update } from '../round/state.ts';
-import { cancelAll, runTask } from '../round/tasks.ts';
+import type { Table } from '../work/api.ts';
+import { formOf, readFiles, saidIn, tryImport } from '../work/importing.ts';
+import { ALL_SLOTS, exchanged, type Fields, type Slot } from '../work/slots.ts';
+import { CLOSED_EDITOR, type Draft, type State, state, update } from '../work/state.ts';
+import { cancelAll, runTask } from '../work/tasks.ts';
 import { type Basis, fieldsOf, mappingOf, viewFields, withdrawn } from './fields.ts';
 import { type Mapping, type View, withoutPositions } from './mapping.ts';
 

@@ -1,7 +1,7 @@
 /** The editor: each file's cells as they are, and the ways to say how they are read. */
 import { Component, Fragment, h, type VNode } from '../preact.ts';
-import { ALL_SLOTS, SLOTS, type Slot } from '../round/slots.ts';
-import { state } from '../round/state.ts';
+import { ALL_SLOTS, SLOTS, type Slot } from '../work/slots.ts';
+import { state } from '../work/state.ts';
 import { Cells } from './cells.tsx';
 import {
   applyDrafts,
@@ -31,9 +31,9 @@ export function Editor(): VNode | null {
   if (!file) return null;
   const { name, mapping } = file;
   return (
-    <section class="editor" aria-labelledby="editor">
+    <section class="editor card" aria-labelledby="editor">
       {files.length > 1 && (
-        <div class="fields">
+        <div class="tabs">
           {files.map(({ mapping: { slot, sheet }, sheets }) => (
             <button key={slot} type="button" aria-pressed={slot === mapping.slot} onClick={() => showFile(slot)}>
               {SLOTS[slot].title}
@@ -57,10 +57,18 @@ export function Editor(): VNode | null {
 
 function Closed({ file: { table, mapping } }: { file: EditedFile }): VNode {
   const rows = table ? rowsOf(table, mapping) : [];
+  const details = table?.columns.filter(({ role }) => role === 'detail').map(({ column }) => column);
   const firstOfData = rows.findIndex(({ kind }) => kind === 'data');
   return (
     <>
-      {table && <Cells rows={rows.slice(0, firstOfData + ROWS_WHEN_CLOSED)} width={table.width} mapping={mapping} />}
+      {table && (
+        <Cells
+          rows={rows.slice(0, firstOfData + ROWS_WHEN_CLOSED)}
+          width={table.width}
+          mapping={mapping}
+          details={details}
+        />
+      )}
       <div class="fields">
         <button type="button" id="open-editor" onClick={() => openEditor(mapping.slot)}>
           Change how it is read

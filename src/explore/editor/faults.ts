@@ -9,7 +9,8 @@ export function faultsOf(mapping: Mapping): string[] {
   const { slot, layout, topRow, skippedRows, seatsRow, split, values, grades } = mapping;
   if (layout === 'preflib') return [];
   const roles = rolesIn(mapping);
-  const needed = layout !== 'table' ? ['choice'] : slot === 'groups' ? ['id', 'capacity'] : ['id'];
+  const needed =
+    layout !== 'table' ? ['choice'] : slot === 'groups' || slot === 'leftCapacities' ? ['id', 'capacity'] : ['id'];
   const hasWords = values === 'grades' && valueColumns(mapping).length > 0;
   return [
     ...needed.map((role) => columnsWith(mapping, role).length === 0 && `Mark a column as “${roles[role].label}”.`),

@@ -1,6 +1,6 @@
 /** From the form fields of an import to the editor's mapping, and back. */
-import type { Table } from '../round/api.ts';
-import { exchanged, type Fields, type Slot } from '../round/slots.ts';
+import type { Table } from '../work/api.ts';
+import { ALL_SLOTS, exchanged, type Fields, type Slot } from '../work/slots.ts';
 import { asField, columnsIn, NONE } from './letters.ts';
 import { columnsWith, type Grade, type Mapping, rowNumbersIn, type Use, type View, valueColumns } from './mapping.ts';
 import { peersOf, rolesIn, ruleFieldsOf } from './roles.ts';
@@ -27,8 +27,9 @@ function fieldOf(slot: Slot, name: string): string {
   return /^[A-Z]/.test(name) ? slot + name : name;
 }
 
+/** `leftCapacities` comes after `left`, with which it starts. */
 export function isFieldOf(slot: Slot, field: string): boolean {
-  return field.startsWith(slot) || ruleFieldsOf(slot).includes(field);
+  return ALL_SLOTS.findLast((each) => field.startsWith(each)) === slot || ruleFieldsOf(slot).includes(field);
 }
 
 export function mappingOf(slot: Slot, { table, fields, said }: Basis): Mapping {
@@ -83,7 +84,9 @@ export function viewFields(slot: Slot, { sheet, separator, encoding, isTurned }:
     [`${sentAs}Separator`]: separator,
     ...(encoding && { encoding }),
     ...((slot === 'left' || slot === 'right') && { [`${slot}Transposed`]: isTurned ? 'yes' : 'no' }),
-    ...((slot === 'capacities' || slot === 'groups') && { [`${slot}Direction`]: isTurned ? 'across' : 'down' }),
+    ...(['capacities', 'leftCapacities', 'groups'].includes(slot) && {
+      [`${slot}Direction`]: isTurned ? 'across' : 'down',
+    }),
   };
 }
 

@@ -1,5 +1,5 @@
 /** What the editor says about one file: which cells it has, and what each row and column is for. */
-import type { Slot } from '../round/slots.ts';
+import type { Slot } from '../work/slots.ts';
 
 /** What decides the cells. Only the service can show another view. */
 export interface View {

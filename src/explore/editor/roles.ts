@@ -46,6 +46,7 @@ export function ruleFieldsOf(slot: Mapping['slot']): string[] {
 export function rolesIn({ slot, layout, rowsAre, values }: Kind): Roles {
   if (layout === 'preflib') return {};
   if (slot === 'people') return { id: NAME };
+  if (slot === 'leftCapacities') return { id: NAME, capacity: { label: 'Number of places to get', field: 'Column' } };
   if (slot === 'groups') return { id: NAME, capacity: { label: 'Limit', field: 'Column' } };
   if (slot === 'capacities') return { id: NAME, capacity: { label: 'Seats', field: 'Column' }, ...OF_PLACES };
   const [field, areApplicants] = ['ChoiceColumns', (layout === 'lists' ? slot : rowsAre) === 'left'];

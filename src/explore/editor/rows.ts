@@ -1,5 +1,5 @@
 /** What a mapping makes of the rows that are shown. */
-import type { Table } from '../round/api.ts';
+import type { Table } from '../work/api.ts';
 import { type Mapping, rowNumbersIn } from './mapping.ts';
 
 export interface ShownRow {

@@ -1,11 +1,12 @@
-/** One file of step 1: choosing, dropping or pasting it. */
+/** One file: choosing, dropping or pasting it. */
 
 import type { VNode } from '../preact.ts';
 import { h } from '../preact.ts';
-import { setFile, sourceOf } from '../round/importing.ts';
-import { SLOTS, type Slot } from '../round/slots.ts';
-import { state } from '../round/state.ts';
-import { runTask } from '../round/tasks.ts';
+import { setFile, sourceOf } from '../work/importing.ts';
+import { SLOTS, type Slot } from '../work/slots.ts';
+import { state } from '../work/state.ts';
+import { runTask } from '../work/tasks.ts';
+import { Badge } from './widgets.tsx';
 
 /** Chromium's ways to a handle, by which a file can be read again. */
 interface HandleSources {
@@ -35,10 +36,34 @@ export function FileSlot({ slot }: { slot: Slot }): VNode {
   const readAgain = (): void =>
     source?.handle ? take(source.handle.getFile(), source.handle) : document.getElementById(`file-${slot}`)?.click();
   return (
-    <fieldset class="slot" onDragOver={(event) => event.preventDefault()} onDrop={onDrop}>
-      <legend>{SLOTS[slot].title}</legend>
-      {source ? <strong>{source.name}</strong> : <small>{SLOTS[slot].hint}</small>}
+    <fieldset
+      class="slot"
+      aria-label={SLOTS[slot].title}
+      onDragOver={(event) => event.preventDefault()}
+      onDrop={onDrop}
+    >
+      <div>
+        <strong>{SLOTS[slot].title}</strong> {source && <Badge tone="good">{source.name}</Badge>}
+        <small>{SLOTS[slot].hint}</small>
+        <details>
+          <summary>Paste cells instead</summary>
+          <textarea
+            aria-label={`Cells of ${SLOTS[slot].title}`}
+            onInput={({ currentTarget: { value } }) => paste(slot, value)}
+          />
+        </details>
+      </div>
       <div class="fields">
+        {source && (
+          <button type="button" class="link" onClick={readAgain}>
+            Read again
+          </button>
+        )}
+        {source && (
+          <button type="button" class="link" onClick={() => setFile(slot, undefined)}>
+            Remove
+          </button>
+        )}
         <label class="button">
           Choose or drop a file
           <input
@@ -48,24 +73,7 @@ export function FileSlot({ slot }: { slot: Slot }): VNode {
             onChange={({ currentTarget }) => takeFrom(currentTarget, take)}
           />
         </label>
-        {source && (
-          <button type="button" onClick={readAgain}>
-            Read again
-          </button>
-        )}
-        {source && (
-          <button type="button" onClick={() => setFile(slot, undefined)}>
-            Remove
-          </button>
-        )}
       </div>
-      <details>
-        <summary>Paste cells instead</summary>
-        <textarea
-          aria-label={`Cells of ${SLOTS[slot].title}`}
-          onInput={({ currentTarget: { value } }) => paste(slot, value)}
-        />
-      </details>
     </fieldset>
   );
 }

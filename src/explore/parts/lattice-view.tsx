@@ -1,9 +1,8 @@
 /** The stable matchings around a result: how many there are, and the trades between them. */
 
+import type { Run } from '../../round/round.ts';
 import { Component, h, type VNode } from '../preact.ts';
-import { hasRules, requestOf } from '../round/plan.ts';
-import type { Run } from '../round/state.ts';
-import { runTask } from '../round/tasks.ts';
+import { runTask } from '../work/tasks.ts';
 import { Scrolling } from './widgets.tsx';
 
 const MOST_DIGITS = 24;
@@ -25,21 +24,18 @@ export class LatticeView extends Component<{ run: Run }, { count?: string; pictu
     const { run } = this.props;
     URL.revokeObjectURL(this.state.picture ?? '');
     this.setState({ count: undefined, picture: undefined });
-    if (hasRules(run.plan)) return;
-    const instance = { ...requestOf(run.plan).instance };
-    instance.tieBreak ??= { rule: 'keep', matching: { pairs: run.pairs } };
+    const instance = { ...run.request.instance };
+    instance.tieBreak ??= { rule: 'keep', matching: { pairs: [...run.result.pairs] } };
     runTask('Counting the stable results…', async (api) =>
-      this.setState({ count: (await api.json('matchings/count', { instance })).count }),
+      this.setState({ count: (await api.call('count', { instance })).count }),
     );
     runTask('Drawing the trades…', async (api) =>
       this.setState({ picture: URL.createObjectURL(await api.file('poset', { instance }, 'image/svg+xml')) }),
     );
   }
 
-  override render({ run }: { run: Run }): VNode {
+  override render(): VNode {
     const { count, picture } = this.state;
-    if (hasRules(run.plan))
-      return <p>This view is for a market without shared limits, minimums, reserves or rules about people.</p>;
     return (
       <div>
         {count && (

@@ -3,14 +3,16 @@ import type { Question } from '../../formats/problem.ts';
 import { openEditor } from '../editor/drafts.ts';
 import { isFieldOf } from '../editor/fields.ts';
 import { h, type VNode } from '../preact.ts';
-import { answer, readFiles } from '../round/importing.ts';
-import { ALL_SLOTS, exchanged, type Slot } from '../round/slots.ts';
-import { state } from '../round/state.ts';
+import { answer } from '../work/importing.ts';
+import { offersRule } from '../work/running.ts';
+import { ALL_SLOTS, exchanged, type Slot } from '../work/slots.ts';
+import { state } from '../work/state.ts';
+import { Card } from './widgets.tsx';
 
 /** If `isAssumed`, the files have been read by the first option of each. */
 export function Questions({ questions, isAssumed }: { questions: readonly Question[]; isAssumed: boolean }): VNode {
   return (
-    <div>
+    <Card title={questions.length > 1 ? 'Questions about the files' : 'A question about the files'}>
       {questions.map(({ file, text, options }) => (
         <fieldset class="question">
           <legend>
@@ -19,7 +21,7 @@ export function Questions({ questions, isAssumed }: { questions: readonly Questi
           {options.map(({ label, fields }, index) => (
             <button type="button" onClick={() => answer(file, fields)}>
               {label}
-              {isAssumed && index === 0 && ' (assumed)'}
+              {isAssumed && index === 0 && !offersRule({ file, text, options }) && ' (assumed)'}
             </button>
           ))}
           <button type="button" onClick={() => openEditor(subjectOf({ file, text, options }))}>
@@ -27,12 +29,7 @@ export function Questions({ questions, isAssumed }: { questions: readonly Questi
           </button>
         </fieldset>
       ))}
-      {state.answers.length > 0 && (
-        <button type="button" class="link" onClick={() => readFiles(state.answers.slice(0, -1))}>
-          Undo my last answer
-        </button>
-      )}
-    </div>
+    </Card>
   );
 }
 

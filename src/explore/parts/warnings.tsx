@@ -1,16 +1,17 @@
 /** What an import mended or assumed. What may have cost someone a choice stands out, and the rest is folded away. */
+
+import { wordsOf } from '../../round/words.ts';
 import { Fragment, h, type VNode } from '../preact.ts';
-import type { Imported } from '../round/api.ts';
-import { inPlainWords } from '../words.ts';
+import type { Imported } from '../work/api.ts';
 
 export function Warnings({ warnings }: Pick<Imported, 'warnings'>): VNode {
   const [checks, notes] = (['check', 'note'] as const).map((wanted) =>
-    warnings.filter(({ weight }) => weight === wanted).map(({ detail }) => <li>{inPlainWords(detail)}</li>),
+    warnings.filter(({ weight }) => weight === wanted).map((warning) => <li>{wordsOf(warning)}</li>),
   );
   return (
     <>
       {checks.length > 0 && (
-        <section aria-labelledby="checks">
+        <section class="card" aria-labelledby="checks">
           <h3 id="checks">Check before you go on</h3>
           <ul class="notice">{checks}</ul>
         </section>

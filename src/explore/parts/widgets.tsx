@@ -1,25 +1,51 @@
 /** Parts that several steps share. Text is only ever drawn as text, so nothing from a file can become markup. */
 import { Component, type ComponentChildren, h, type VNode } from '../preact.ts';
-import { figure, folded } from '../words.ts';
+import { figure } from '../words.ts';
 
-const PAGE_SIZE = 15;
+export type Tone = 'good' | 'warn' | 'bad' | 'plain' | 'accent';
 
-export function Step({ id, title, children }: { id: string; title: string; children: ComponentChildren }): VNode {
+interface Parent {
+  readonly children: ComponentChildren;
+}
+
+export function Card({ title, hint, children }: Parent & { title: string; hint?: string }): VNode {
   return (
-    <section aria-labelledby={id}>
-      <h2 id={id} tabIndex={-1}>
-        {title}
-      </h2>
+    <section class="card" aria-label={title}>
+      <h3>{title}</h3>
+      {hint && <p class="quiet">{hint}</p>}
       {children}
     </section>
   );
 }
 
-export function Figures({ counts }: { counts: readonly (readonly [name: string, count: number])[] }): VNode {
+export function Badge({ tone, children }: Parent & { tone: Tone }): VNode {
+  return (
+    <span class="badge" data-tone={tone}>
+      {children}
+    </span>
+  );
+}
+
+/** Nothing, if there are no lines. */
+export function Notice({ tone, lines }: { tone: Tone; lines: readonly string[] }): VNode | null {
+  if (lines.length === 0) return null;
+  return (
+    <div class="notice" data-tone={tone}>
+      {lines.map((line) => (
+        <p>{line}</p>
+      ))}
+    </div>
+  );
+}
+
+/** A count of nothing has no tone. */
+export type Figure = readonly [name: string, count: number, tone?: Tone];
+
+export function Figures({ figures }: { figures: readonly Figure[] }): VNode {
   return (
     <dl class="figures">
-      {counts.map(([name, count]) => (
-        <div>
+      {figures.map(([name, count, tone]) => (
+        <div data-tone={count > 0 ? tone : undefined}>
           <dt>{name}</dt>
           <dd>{figure(count)}</dd>
         </div>
@@ -29,7 +55,7 @@ export function Figures({ counts }: { counts: readonly (readonly [name: string, 
 }
 
 /** What may be wider than a phone. The keyboard must be able to scroll it. */
-export function Scrolling({ label, children }: { label: string; children: ComponentChildren }): VNode {
+export function Scrolling({ label, children }: Parent & { label: string }): VNode {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a scrolling box needs the focus to be scrolled by keys
     <section class="scrolling" aria-label={label} tabIndex={0}>
@@ -38,72 +64,53 @@ export function Scrolling({ label, children }: { label: string; children: Compon
   );
 }
 
-interface ListingProps<Item> {
-  readonly label: string;
-  readonly header: readonly string[];
-  readonly items: readonly Item[];
-  /** What a search looks in. It is also the row's key. */
-  textOf(item: Item): string;
-  cellsOf(item: Item): ComponentChildren[];
+interface OptionProps {
+  /** Radio buttons share one. Without it, this is a tick box. */
+  readonly group?: string;
+  readonly title: string;
+  readonly hint: string;
+  readonly isChosen: boolean;
+  choose(isChosen: boolean): void;
 }
 
-/** A table with a search, a page at a time, so that it stays quick in a large market. */
-export class Listing<Item> extends Component<ListingProps<Item>, { search: string; page: number }> {
-  override state = { search: '', page: 0 };
+export function Option({ group, title, hint, isChosen, choose }: OptionProps): VNode {
+  const shared = {
+    checked: isChosen,
+    onChange: ({ currentTarget }: { currentTarget: HTMLInputElement }) => choose(currentTarget.checked),
+  };
+  return (
+    // biome-ignore lint/a11y/noLabelWithoutControl: it has one of the two
+    <label class="option">
+      {group ? <input type="radio" name={group} {...shared} /> : <input type="checkbox" {...shared} />}
+      <span>
+        {title} <small>{hint}</small>
+      </span>
+    </label>
+  );
+}
 
-  override render({ label, header, items, textOf, cellsOf }: ListingProps<Item>): VNode {
-    const wanted = folded(this.state.search.trim());
-    const found = wanted ? items.filter((item) => folded(textOf(item)).includes(wanted)) : items;
-    const lastPage = Math.max(0, Math.ceil(found.length / PAGE_SIZE) - 1);
-    const page = Math.min(this.state.page, lastPage);
-    const shown = found.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE);
-    const turnTo = (to: number, text: string): VNode => (
-      <button type="button" disabled={to < 0 || to > lastPage} onClick={() => this.setState({ page: to })}>
-        {text}
-      </button>
-    );
+type ViewsByName = Readonly<Record<string, (() => VNode) | false>>;
+
+/** One of several views, by their names. Only the one that is shown is drawn. */
+export class Views extends Component<{ views: ViewsByName }, { chosen?: string }> {
+  override render({ views }: { views: ViewsByName }): VNode {
+    const offered = Object.entries(views).flatMap(([name, view]) => (view ? { name, view } : []));
+    const shown = offered.find(({ name }) => name === this.state.chosen) ?? offered[0];
     return (
-      <div>
-        {(items.length > PAGE_SIZE / 2 || wanted) && (
-          <label>
-            Search {label.toLowerCase()}
-            <input
-              type="search"
-              value={this.state.search}
-              onInput={({ currentTarget }) => this.setState({ search: currentTarget.value, page: 0 })}
-            />
-          </label>
-        )}
-        <Scrolling label={label}>
-          <table>
-            <thead>
-              <tr>
-                {header.map((text) => (
-                  <th scope="col">{text}</th>
-                ))}
-              </tr>
-            </thead>
-            <tbody>
-              {shown.map((item) => (
-                <tr key={textOf(item)}>
-                  {cellsOf(item).map((cell) => (
-                    <td>{cell}</td>
-                  ))}
-                </tr>
-              ))}
-            </tbody>
-          </table>
-        </Scrolling>
-        {found.length === 0 && <p>Nobody.</p>}
-        {lastPage > 0 && (
-          <div class="fields">
-            {turnTo(page - 1, 'Previous')}
-            {turnTo(page + 1, 'Next')}
-            <span role="status">
-              {figure(page * PAGE_SIZE + 1)}–{figure(page * PAGE_SIZE + shown.length)} of {figure(found.length)}
-            </span>
-          </div>
-        )}
+      <div class="card">
+        <div class="tabs">
+          {offered.map(({ name }) => (
+            <button
+              key={name}
+              type="button"
+              aria-pressed={name === shown.name}
+              onClick={() => this.setState({ chosen: name })}
+            >
+              {name}
+            </button>
+          ))}
+        </div>
+        <div key={shown.name}>{shown.view()}</div>
       </div>
     );
   }

@@ -1,53 +1,59 @@
-/** Step 2: how the files were read, and the ways to correct that. */
+/** How the files were read, and the ways to correct that. */
+import { placesRank, seatsOf } from '../../round/round.ts';
+import type { Instance, List } from '../../round/service.ts';
 import { Editor } from '../editor/editor.tsx';
 import { Questions } from '../parts/questions.tsx';
+import { RunButton, Step } from '../parts/step.tsx';
 import { Warnings } from '../parts/warnings.tsx';
-import { Step } from '../parts/widgets.tsx';
+import { Card, Notice } from '../parts/widgets.tsx';
 import { Fragment, h, type VNode } from '../preact.ts';
-import type { Instance, List } from '../round/api.ts';
-import { seatsOf } from '../round/plan.ts';
-import { state, type Trouble } from '../round/state.ts';
-import { figure } from '../words.ts';
+import { counted } from '../words.ts';
+import { readFiles } from '../work/importing.ts';
+import { goTo, state } from '../work/state.ts';
 
 const [EXAMPLES, CHOICES_SHOWN] = [3, 8];
 
 export function ReadingStep(): VNode {
-  const { imported, unread } = state;
+  const { imported, unread, losses, answers } = state;
+  const questions = (imported ?? unread)?.questions ?? [];
+  const actions = imported && (
+    <>
+      <RunButton />
+      <button type="button" class="primary" onClick={() => goTo('rules')}>
+        Next
+      </button>
+    </>
+  );
   return (
-    <Step id="reading" title="2. Confirm the reading">
-      <Editor />
-      {unread && <Unread {...unread} />}
-      <Questions questions={(imported ?? unread)?.questions ?? []} isAssumed={imported !== undefined} />
+    <Step title="Check the reading" actions={actions}>
+      {unread && unread.details.length > 0 && (
+        <Card title="The files cannot be read this way">
+          <Notice tone="bad" lines={unread.details} />
+        </Card>
+      )}
+      {questions.length > 0 && <Questions questions={questions} isAssumed={imported !== undefined} />}
+      {imported && <Notice tone="warn" lines={losses} />}
+      {answers.length > 0 && (
+        <p>
+          <button type="button" class="link" onClick={() => readFiles(answers.slice(0, -1))}>
+            Undo my last answer
+          </button>
+        </p>
+      )}
+      <Editor key="editor" />
       {imported && <Warnings warnings={imported.warnings} />}
       {imported && <Examples instance={imported.instance} />}
     </Step>
   );
 }
 
-function Unread({ details, questions }: Trouble): VNode {
-  return (
-    <>
-      <h3 id="unread" tabIndex={-1}>
-        {questions.length > 0 ? 'A question about the files' : 'The files cannot be read this way'}
-      </h3>
-      {details.length > 0 && (
-        <ul class="notice">
-          {details.map((detail) => (
-            <li>{detail}</li>
-          ))}
-        </ul>
-      )}
-    </>
-  );
-}
-
 function Examples({ instance }: { instance: Instance }): VNode {
   const [applicants, places] = [Object.keys(instance.left), Object.keys(instance.right)];
+  const areRanking = placesRank({ instance, rules: {} });
   const seats = places.reduce((sum, place) => sum + seatsOf(instance, place), 0);
   return (
     <div class="columns">
-      <div>
-        <h3>{figure(applicants.length)} applicants, such as</h3>
+      <Card title={`${counted(applicants.length, 'applicant')}, such as`}>
         <ul>
           {applicants.slice(0, EXAMPLES).map((id) => (
             <li>
@@ -55,19 +61,17 @@ function Examples({ instance }: { instance: Instance }): VNode {
             </li>
           ))}
         </ul>
-      </div>
-      <div>
-        <h3>
-          {figure(places.length)} places with {figure(seats)} seats, such as
-        </h3>
+      </Card>
+      <Card title={`${counted(places.length, 'place')} with ${counted(seats, 'seat')}, such as`}>
         <ul>
           {places.slice(0, EXAMPLES).map((id) => (
             <li>
-              {id} takes {seatsOf(instance, id)}: {listText(instance.right[id])}
+              {id} takes {seatsOf(instance, id)}
+              {areRanking && `: ${listText(instance.right[id])}`}
             </li>
           ))}
         </ul>
-      </div>
+      </Card>
     </div>
   );
 }
@@ -76,5 +80,5 @@ function listText(list: List): string {
   const ranked = list
     .slice(0, CHOICES_SHOWN + 1)
     .flatMap((entry, place) => [entry].flat().map((id, inTie) => `${inTie > 0 ? ' = ' : place > 0 ? ' > ' : ''}${id}`));
-  return ranked.slice(0, CHOICES_SHOWN).join('') + (ranked.length > CHOICES_SHOWN ? ' …' : '') || 'nobody';
+  return ranked.slice(0, CHOICES_SHOWN).join('') + (ranked.length > CHOICES_SHOWN ? ' …' : '') || 'none';
 }

@@ -1,80 +1,97 @@
-/** Step 4: the result, in figures and in a choice of views. */
-
-import { ChoiceChart } from '../parts/choices.tsx';
+/** The result, in figures and in a choice of views, and the ways to take it away. */
+import { hasRules } from '../../round/aims.ts';
+import { cancelledPlaces } from '../../round/reporting.ts';
+import { placesRank } from '../../round/round.ts';
+import type { Report } from '../../round/service.ts';
+import { wordsOf } from '../../round/words.ts';
+import { ChoiceChart } from '../parts/charts.tsx';
+import { Comparison } from '../parts/comparison.tsx';
+import { Downloads } from '../parts/downloads.tsx';
 import { LatticeView } from '../parts/lattice-view.tsx';
-import { Applicants, Places } from '../parts/result-tables.tsx';
-import { Figures, Step } from '../parts/widgets.tsx';
-import { Component, h, type VNode } from '../preact.ts';
-import { type Run, state } from '../round/state.ts';
-import { figure } from '../words.ts';
+import { Applicants, Groups, Places } from '../parts/result-tables.tsx';
+import { RunButton, Step } from '../parts/step.tsx';
+import { IN_VERDICT, Verdict } from '../parts/verdict.tsx';
+import { type Figure, Figures, Notice, Views } from '../parts/widgets.tsx';
+import { Fragment, h, type VNode } from '../preact.ts';
+import { remembered } from '../remembered.ts';
+import { saveReport, saveRun } from '../work/downloads.ts';
+import { describeRun, isUpToDate } from '../work/running.ts';
+import { type KeptRun, runNumbered, state } from '../work/state.ts';
 
-const VIEWS = ['By applicant', 'Without a place', 'By place', 'Other stable results'] as const;
+const cancelledIn = remembered((run: KeptRun) => cancelledPlaces(run));
+const lackingIn = remembered(({ applicants }: Report) =>
+  applicants.filter(({ places, capacity }) => places.length < capacity),
+);
 
-export class ResultStep extends Component<{ run: Run }, { view: (typeof VIEWS)[number] }> {
-  override state: { view: (typeof VIEWS)[number] } = { view: VIEWS[0] };
-
-  override render({ run }: { run: Run }): VNode {
-    const { applicants, places } = run.report;
-    const { view } = this.state;
-    const unplaced = applicants.filter(({ place }) => place === null);
-    const figures = {
-      Placed: applicants.length - unplaced.length,
-      'Without a place': unplaced.length,
-      'Free seats': places.reduce((sum, { free, closed }) => sum + (closed ? 0 : free), 0),
-      ...(places.some(({ closed }) => closed !== undefined) && {
-        Cancelled: places.filter(({ closed }) => closed).length,
-      }),
-    };
-    return (
-      <Step id="result" title="4. See the result">
-        {run.plan !== state.plan && (
-          <p class="notice">The files or rules have changed since this result. Run again to see what that does.</p>
-        )}
-        <div class="columns">
-          <div>
-            <Figures counts={Object.entries(figures)} />
-            <ul>
-              {promisesOf(run).map((sentence) => (
-                <li>{sentence}</li>
-              ))}
-            </ul>
-          </div>
-          <ChoiceChart run={run} />
-        </div>
-        <div class="fields">
-          {VIEWS.map((each) => (
-            <button type="button" aria-pressed={each === view} onClick={() => this.setState({ view: each })}>
-              {each}
-            </button>
-          ))}
-        </div>
-        {view === 'By applicant' && <Applicants run={run} applicants={applicants} />}
-        {view === 'Without a place' && <Applicants run={run} applicants={unplaced} />}
-        {view === 'By place' && <Places report={run.report} />}
-        {view === 'Other stable results' && <LatticeView run={run} />}
-      </Step>
-    );
-  }
+export function ResultStep({ run }: { run: KeptRun }): VNode {
+  const { report, activities } = state;
+  const actions = (
+    <>
+      <RunButton />
+      <button type="button" onClick={() => saveRun(run)}>
+        Save the run
+      </button>
+      <button type="button" class="primary" onClick={() => saveReport(run, 'xlsx')}>
+        Download the workbook
+      </button>
+    </>
+  );
+  const warnings = run.result.warnings.filter(({ code }) => !IN_VERDICT.includes(code));
+  return (
+    <Step title={state.title.trim() || 'The result'} actions={actions}>
+      {!isUpToDate(run) && (
+        <p class="notice">
+          The files or rules have changed since this result. It and its downloads stay as they were until the next run.
+        </p>
+      )}
+      <Notice tone="warn" lines={warnings.map(wordsOf)} />
+      {report && <Described run={run} report={report} />}
+      {!report && activities.length === 0 && (
+        <p>
+          <button type="button" onClick={describeRun}>
+            Show the result
+          </button>
+        </p>
+      )}
+    </Step>
+  );
 }
 
-function promisesOf({ verdict, report, plan }: Run): string[] {
-  const { proven, honestListsAreSafe, mostSeats, wasCutShort } = verdict;
-  const short =
-    mostSeats === undefined
-      ? 'It is not proven to be the best.'
-      : `It is not proven to be the best: at most ${figure(mostSeats)} seats could be filled.`;
-  return [
-    report.stable
-      ? 'It is stable: no applicant and place would both rather have each other, as far as the rules allow.'
-      : 'It is NOT stable: with these rules, some applicant and place would both rather have each other.',
-    proven && report.stable
-      ? `It is proven to be the best${plan.method === 'most-placed' ? '' : ' that this lottery allows'}.`
-      : short,
-    honestListsAreSafe
-      ? 'Nobody could have gained by sending another list.'
-      : 'Someone might have gained by sending another list.',
-    ...(wasCutShort
-      ? ['The server’s time ran out, so running again may give another result. Save the run to keep this one.']
-      : []),
+function Described({ run, report }: { run: KeptRun; report: Report }): VNode {
+  const { summary, applicants, groups } = report;
+  const [cancelled, lacking, published] = [cancelledIn(run), lackingIn(report), runNumbered(run.published)];
+  const sometimes: Figure[] = [
+    ['Short of places', summary.short, 'warn'],
+    ['Places cancelled', cancelled.length, 'warn'],
   ];
+  const hasLattice = placesRank(run.round) && !hasRules(run.request.rules);
+  return (
+    <>
+      <Figures
+        figures={[
+          ['Placed', summary.placed, 'good'],
+          ['No place', summary.unplaced, 'bad'],
+          ['Free seats', summary.available],
+          ...sometimes.filter(([, count]) => count > 0),
+        ]}
+      />
+      <div class="columns">
+        <ChoiceChart {...report} />
+        <Verdict run={run} report={report} cancelled={cancelled} lacking={lacking} />
+      </div>
+      <Views
+        key={run.number}
+        views={{
+          'Whom to tell': published !== undefined && (() => <Comparison earlier={published} later={run} />),
+          'By applicant': () => <Applicants run={run} applicants={applicants} />,
+          [summary.short > 0 ? 'Short of places' : 'Without a place']:
+            lacking.length > 0 && (() => <Applicants run={run} applicants={lacking} />),
+          'By place': () => <Places report={report} cancelled={cancelled} />,
+          'By supervisor': groups.length > 0 && (() => <Groups {...report} />),
+          'Other fair results': hasLattice && (() => <LatticeView run={run} />),
+        }}
+      />
+      <Downloads run={run} />
+    </>
+  );
 }

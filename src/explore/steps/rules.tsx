@@ -1,98 +1,74 @@
-/** Step 3: the rules, and the way to choose among stable results. */
-
-import { ApplicantRules } from '../parts/rules-of-applicants.tsx';
-import { PlaceRules } from '../parts/rules-of-places.tsx';
-import { Step } from '../parts/widgets.tsx';
+/** What is asked for, and the aim and rules by which it is shared out. */
+import { seatsWanted, withoutReply } from '../../round/reporting.ts';
+import type { Round } from '../../round/round.ts';
+import { AimCard } from '../parts/aim.tsx';
+import { DemandChart, demandIn } from '../parts/charts.tsx';
+import { detailColumns } from '../parts/details.ts';
+import { TitleField } from '../parts/downloads.tsx';
+import { Edits } from '../parts/edits.tsx';
+import { Listing } from '../parts/listing.tsx';
+import { RuleList } from '../parts/rule-list.tsx';
+import { SeatTable } from '../parts/seat-table.tsx';
+import { Link, RunButton, Step } from '../parts/step.tsx';
+import { Figures, Notice, Views } from '../parts/widgets.tsx';
 import { h, type VNode } from '../preact.ts';
-import { FAIRNESS, TITLES } from '../round/methods.ts';
-import { hasReserves, hasRules, type Plan } from '../round/plan.ts';
-import { changePlan, runPlan } from '../round/running.ts';
-import { state } from '../round/state.ts';
+import { remembered } from '../remembered.ts';
+import { obstacle, unpublish } from '../work/running.ts';
+import { state } from '../work/state.ts';
 
-export function RulesStep({ plan }: { plan: Plan }): VNode {
-  const method = (value: string, sentence: string, isBarred = false): VNode => (
-    <label class="option">
-      <input
-        type="radio"
-        name="method"
-        checked={plan.method === value}
-        disabled={isBarred}
-        onChange={() => changePlan({ method: value })}
-      />
-      <span>
-        {TITLES.get(value)} <small>{sentence}</small>
-      </span>
-    </label>
-  );
-  const isRuled = hasRules(plan);
-  const run = (): void => {
-    // Reserves can only be kept with a lottery, which the choice above says.
-    if (hasReserves(plan)) changePlan({ method: 'lottery' });
-    if (state.plan) runPlan(state.plan);
-  };
+const overviewOf = remembered((round: Round) => ({
+  applicants: Object.keys(round.instance.left).length,
+  silent: withoutReply(round).map((id) => ({ id })),
+  wanted: seatsWanted(round),
+  seats: demandIn(round).reduce((sum, { seats }) => sum + seats, 0),
+}));
+
+export function RulesStep({ round }: { round: Round }): VNode {
+  const { applicants, silent, wanted, seats } = overviewOf(round);
+  const reason = obstacle();
+  const silentColumns = [
+    { title: 'Applicant', value: ({ id }: { id: string }) => id },
+    ...detailColumns([round.details]),
+  ];
   return (
-    <Step id="rules" title="3. Set the rules">
-      {state.imported && state.setAside?.hadEdits && (
+    <Step title="Set the aim and rules" actions={<RunButton isMain />}>
+      {reason && (
         <p class="notice">
-          The files were read again, so seats and rules are as the files have them. Those that were set on this page
-          must be set again.
+          {reason} <Link to={state.seen ? 'reading' : 'files'}>Go there</Link>
         </p>
       )}
-      <fieldset>
-        <legend>How to choose</legend>
-        {method(
-          'most-placed',
-          hasReserves(plan)
-            ? 'Not with reserved seats, which need the lottery.'
-            : 'Uses equal choices to fit more people in. The cost: someone who lists fewer places can be favoured.',
-          hasReserves(plan),
-        )}
-        {method(
-          'lottery',
-          'Equals are put in order by chance. The cost: more people may go without a place. Minimums, groups of people and placing everyone end the promise.',
-        )}
-        <details>
-          <summary>Other ideas of fairness</summary>
-          <p class="quiet">
-            Each starts with the lottery and places the same people. Honest lists are not always safe, and none can keep
-            shared limits, minimums, reserves or rules about people.
-          </p>
-          {Object.entries(FAIRNESS).map(([value, [, sentence]]) => method(value, sentence, isRuled))}
-        </details>
-      </fieldset>
-      <label class="option">
-        <input
-          type="checkbox"
-          checked={plan.placesEveryone}
-          onChange={({ currentTarget }) => changePlan({ placesEveryone: currentTarget.checked })}
-        />
-        <span>
-          Place everyone{' '}
-          <small>
-            Someone whose choices are full gets any free seat that the other rules allow, even at a place that they did
-            not list.
-          </small>
-        </span>
-      </label>
-      <PlaceRules plan={plan} />
-      <ApplicantRules plan={plan} />
-      <div class="fields">
-        <label>
-          Seed for chance
-          <input
-            value={plan.seed}
-            maxLength={1024}
-            onInput={({ currentTarget }) => changePlan({ seed: currentTarget.value })}
-          />
-          <small>
-            The same seed gives the same result. For a real draw, use one that nobody could know before the lists were
-            in.
-          </small>
-        </label>
+      <Notice tone="warn" lines={state.losses} />
+      {round.promised && (
+        <p class="notice" data-tone="accent">
+          A result is published, so people keep their places or move up.{' '}
+          <button type="button" class="link" onClick={unpublish}>
+            Place everyone afresh instead
+          </button>
+        </p>
+      )}
+      <TitleField />
+      <Figures
+        figures={[
+          ['Applicants', applicants],
+          ['Did not reply', silent.length, 'warn'],
+          ['Seats wanted', wanted],
+          ['Seats', seats, seats < wanted ? 'bad' : undefined],
+        ]}
+      />
+      <div class="columns">
+        <AimCard round={round} />
+        <DemandChart round={round} />
       </div>
-      <button type="button" class="primary" onClick={run}>
-        {state.run ? 'Run again' : 'Run'}
-      </button>
+      <Views
+        key="views"
+        views={{
+          Rules: () => <RuleList round={round} />,
+          'Seats and minimums': () => <SeatTable round={round} />,
+          'Did not reply':
+            silent.length > 0 && (() => <Listing label="Without a reply" items={silent} columns={silentColumns} />),
+        }}
+      />
+      <Edits />
     </Step>
   );
 }

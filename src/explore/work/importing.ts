@@ -1,12 +1,18 @@
 /** Taking in files, and reading them with what has been said about them. */
-import { type Api, type Imported, ProblemError, type Seen } from './api.ts';
+
+import { FIRST_SEED, withSeed } from '../../round/aims.ts';
+import { reread } from '../../round/rereading.ts';
+import { roundOf } from '../../round/round.ts';
+import { Refused } from '../../round/service.ts';
+import { wordsOf } from '../../round/words.ts';
+import { rulesIn } from '../changes/rules.ts';
+import type { Api, Imported, Seen } from './api.ts';
+import { withUsableAim } from './editing.ts';
 import { exchanged, type Fields, type Slot } from './slots.ts';
-import { type Answer, CLOSED_EDITOR, type Drafts, type Source, type State, state, update } from './state.ts';
+import { type Answer, CLOSED_EDITOR, type Drafts, goTo, type Source, type State, state, update } from './state.ts';
 import { cancelAll, runTask, troubleOf } from './tasks.ts';
 
 const EXAMPLE = { left: 'students.csv', right: 'projects.csv', capacities: 'seats.csv' };
-/** Not the date, or the same files would give another result tomorrow. */
-const FIRST_SEED = 'round 1';
 
 export async function sourceOf(file: File, handle?: FileSystemFileHandle): Promise<Source> {
   return { name: file.name, bytes: new Blob([await file.arrayBuffer()]), handle };
@@ -26,23 +32,12 @@ export function setFile(slot: Slot, source: Source | undefined): void {
     files: { ...state.files, [slot]: source },
     answers: state.answers.map((each) => each.filter((part) => holds(part.slot))).filter((each) => each.length > 0),
     editor: { ...state.editor, drafts: Object.fromEntries(drafts), isOpen: state.editor.isOpen && drafts.length > 0 },
-    ...withoutReading(),
+    imported: undefined,
     seen: undefined,
     unread: undefined,
     trouble: undefined,
   });
   if (isMended) readFiles();
-}
-
-function withoutReading(): Partial<State> {
-  const { plan, imported } = state;
-  if (!plan) return {};
-  const hadEdits = plan.instance !== imported?.instance || plan.rules !== imported.rules || plan.exceptions.length > 0;
-  return {
-    imported: undefined,
-    plan: undefined,
-    setAside: { plan, hadEdits: hadEdits || state.setAside?.hadEdits === true },
-  };
 }
 
 export function useExample(): void {
@@ -75,12 +70,12 @@ export function formOf(fields: Fields): FormData {
 export async function tryImport(
   api: Api,
   form: FormData,
-): Promise<{ seen: Seen; imported?: Imported; refusal?: ProblemError }> {
+): Promise<{ seen: Seen; imported?: Imported; refusal?: Refused }> {
   try {
-    const imported = await api.json('instances/import', form);
+    const imported = await api.call('import', form);
     return { seen: imported, imported };
   } catch (error) {
-    if (!(error instanceof ProblemError) || error.problem.code !== 'unreadable-file') throw error;
+    if (!(error instanceof Refused) || error.problem.code !== 'unreadable-file') throw error;
     const { read = {}, fields = {} } = error.problem as Partial<Seen>;
     return { seen: { read, fields }, refusal: error };
   }
@@ -92,18 +87,34 @@ function unapplied(): Drafts {
 
 export function readFiles(answers = state.answers, drafts = unapplied()): void {
   cancelAll();
-  update({ answers, editor: { ...state.editor, drafts }, unread: undefined, ...withoutReading() });
-  const form = formOf(saidIn(answers));
+  update({ answers, editor: { ...state.editor, drafts }, unread: undefined, imported: undefined });
+  const form = formOf({ ...saidIn(answers), details: 'yes' });
   runTask('Reading the files…', async (api) => {
     const { seen, imported, refusal } = await tryImport(api, form);
     if (!imported) {
-      update({ seen, unread: refusal && troubleOf(refusal) }, state.seen ? 'unread' : 'reading');
+      goTo('reading', { seen, unread: refusal && troubleOf(refusal) });
       return;
     }
-    const { instance, rules } = imported;
-    const { placesEveryone = false, method = 'most-placed', seed = FIRST_SEED } = state.setAside?.plan ?? {};
-    const plan = { instance, rules, exceptions: [], placesEveryone, method, seed };
     const editor = { ...state.editor, drafts: unapplied(), isOpen: Object.keys(unapplied()).length > 0 };
-    update({ seen, imported, plan, editor }, 'reading');
+    goTo('reading', { seen, imported, editor, basis: imported, edits: [], ...roundFrom(imported) });
   });
+}
+
+/** What was set by hand is kept, and what cannot be is named. */
+function roundFrom(files: Imported): Pick<State, 'round' | 'losses'> {
+  const { round: before, basis, runs } = state;
+  if (!before) return { round: withSeed(roundOf(files), FIRST_SEED), losses: [] };
+  const { round: merged, warnings } = reread(before, files, basis);
+  const { round, notes } = withUsableAim(merged);
+  const elsewhere = new Set([round, ...(basis ? [basis] : [])].flatMap(rulesIn).map(({ text }) => text));
+  const dropped = rulesIn(before).filter(({ text }) => !elsewhere.has(text));
+  // While a reading is still being corrected, names come and go and nothing hangs on them.
+  const isInUse = runs.length > 0 || dropped.length > 0;
+  const losses = [
+    ...state.losses,
+    ...(isInUse ? warnings.map(wordsOf) : []),
+    ...dropped.map(({ text }) => `This rule no longer applies as it was set: ${text}`),
+    ...notes,
+  ];
+  return { round, losses: [...new Set(losses)] };
 }

@@ -12,6 +12,10 @@ export const SLOTS = {
     title: 'Places’ seats',
     hint: 'Optional. It may have minimums and supervisors too. Without it, each has one seat.',
   },
+  leftCapacities: {
+    title: 'Places for each applicant',
+    hint: 'Optional. Where people take several, such as papers to review: a name and how many.',
+  },
   groups: { title: 'Supervisors’ limits', hint: 'Optional. How many each takes across all their places.' },
   people: { title: 'Class list', hint: 'Optional. Everyone who needs a place, whether or not they replied.' },
 } as const;

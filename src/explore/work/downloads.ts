@@ -1,0 +1,45 @@
+/** Taking a result away. */
+
+import { keptKeys, mapValues } from '../../round/pruning.ts';
+import { reportRequest, workbookRequest } from '../../round/reporting.ts';
+import type { Run } from '../../round/round.ts';
+import { writeRunFile } from '../../round/run-file.ts';
+import { state } from './state.ts';
+import { runTask } from './tasks.ts';
+
+const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
+
+export function saveRun(run: Run): void {
+  download(`${state.title.trim() || 'run'}.json`, new Blob([writeRunFile(titled(run))], { type: 'application/json' }));
+}
+
+export function saveReport(run: Run, kind: 'xlsx' | 'csv'): void {
+  runTask('Writing the report…', async (api) => {
+    const [request, type] =
+      kind === 'xlsx' ? [workbookRequest(withoutWithheld(titled(run))), XLSX_TYPE] : [reportRequest(run), 'text/csv'];
+    download(`${state.title.trim() || 'result'}.${kind}`, await api.file('report', request, type));
+  });
+}
+
+function titled(run: Run): Run {
+  return { ...run, round: { ...run.round, title: state.title.trim() || undefined } };
+}
+
+function withoutWithheld(run: Run): Run {
+  const { details } = run.round;
+  const left = mapValues(details?.left ?? {}, (each) => keptKeys(each, (label) => !state.withheld.includes(label)));
+  return { ...run, round: { ...run.round, details: { ...details, left } } };
+}
+
+/** A cell that a spreadsheet would take for a formula gets an apostrophe first. */
+export function saveTable(name: string, rows: readonly (readonly string[])[]): void {
+  const cellOf = (text: string): string => `"${text.replace(/^[=+\-@\t\r]/, "'$&").replaceAll('"', '""')}"`;
+  const lines = rows.map((row) => `${row.map(cellOf).join()}\r\n`);
+  download(`${name}.csv`, new Blob(['\ufeff', ...lines], { type: 'text/csv' }));
+}
+
+function download(name: string, content: Blob): void {
+  const href = URL.createObjectURL(content);
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
