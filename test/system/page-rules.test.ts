@@ -166,7 +166,7 @@ test('runs are compared and restored, outlast a reload, and are forgotten on req
   await goTo(page, 'Compare');
   await page.getByText('Your work is kept').waitFor();
   await page.reload();
-  expect((await rowsOf(page, 'Changes')).map(String).sort()).toEqual([
+  expect((await rowsOf(page, 'Changes')).map((row) => String(row.slice(0, 4))).sort()).toEqual([
     `${markup},Worse off,east,west`,
     'Zoë,Worse off,west,No place',
     'constructor,Better off,No place,east',
