@@ -356,7 +356,7 @@ test('rule columns and a class list reach the run', async () => {
   expect([places.Vik, places.Wen]).toEqual([places.Una, places.Una === 'Judo' ? 'Film' : 'Judo']);
 });
 
-test('a lost reply stands out, and an unread timestamp is folded away', async () => {
+test('a lost reply stands out, and a small thing is folded away', async () => {
   const page = await edit({
     left: lines(
       'Timestamp,Name,Choice 1,Choice 2',
@@ -366,14 +366,15 @@ test('a lost reply stands out, and an unread timestamp is folded away', async ()
       '2027-03-02 11:10:00,Yara,Judo,Film',
       '2027-03-03 08:10:00,Una,Film,Judo',
     ),
+    people: lines('Name', 'Una', 'Vik', 'Wen', 'Yara', 'Zed'),
   });
   await set(page, { ...HEADED, ...LISTS });
   await markOnly(page, 'D', { B: 'Name', 'C:D': 'Choice' });
   await apply(page);
   const checks = await page.getByRole('region', { name: 'Check before you go on' }).innerText();
   expect(checks).toContain('"Una"');
-  expect(checks).not.toContain('Timestamp');
-  const note = page.getByRole('listitem').filter({ hasText: 'Timestamp' });
+  expect(checks).not.toContain('Zed');
+  const note = page.getByRole('listitem').filter({ hasText: 'did not reply' });
   expect(await note.count()).toBe(0);
   await page.getByText('Small things').click();
   await note.waitFor();
