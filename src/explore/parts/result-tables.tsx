@@ -85,7 +85,7 @@ function showReasons(run: Run, id: string): void {
 const FILLED: Column<Seats> = {
   title: 'Filled',
   value: ({ filled }) => filled,
-  cell: ({ filled, capacity }) => `${figure(filled)} of ${figure(capacity)}`,
+  cell: ({ filled, capacity }) => `${figure(filled)}\u00a0of\u00a0${figure(capacity)}`,
 };
 const FREE: Column<Seats> = { title: 'Free seats', value: ({ available }) => available };
 const CUT_OFF: Column<Place> = {
