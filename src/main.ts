@@ -1,6 +1,9 @@
 #!/usr/bin/env node
 import { constants } from 'node:os';
-import { parseArgs } from 'node:util';
+import { parseFlags, UsageError } from './cli/flags.ts';
+import { tell } from './cli/terminal.ts';
+import { Suggester } from './formats/text/suggest.ts';
+import { quoted } from './formats/text/wording.ts';
 import { describeSettings, readSettings, type Settings } from './http/settings.ts';
 import { VERSION } from './operations/version.ts';
 
@@ -11,6 +14,7 @@ const COMMANDS = new Map<string, () => Promise<{ main(args: string[]): Promise<v
 
 const HELP = `Usage: stable-lattice [--help] [--version]
        stable-lattice assign --left FILE [--right FILE] [--capacities FILE] --out FILE
+       stable-lattice assign --previous RUN [--withdraw ID] --out FILE
        stable-lattice run OPERATION [FILE]
 
 With no command, serves stable matchings over HTTP. Open /docs to explore the API.
@@ -47,8 +51,16 @@ function dieOf(signal: NodeJS.Signals): never {
   process.exit(128 + constants.signals[signal]);
 }
 
-async function withoutCommand(): Promise<void> {
-  const { values } = parseArgs({
+async function withoutCommand(args: string[]): Promise<void> {
+  const [first = '-'] = args;
+  if (!first.startsWith('-')) {
+    const hint = new Suggester([...COMMANDS.keys()]).hint(first) || ' There are "assign" and "run", and none to serve.';
+    throw new UsageError(`There is no command ${quoted(first)}.${hint}`);
+  }
+  if (args.includes('--left'))
+    throw new UsageError('--left is a flag of a command. Did you mean "stable-lattice assign"?');
+  const { values } = parseFlags({
+    args,
     options: { help: { type: 'boolean', short: 'h' }, version: { type: 'boolean', short: 'v' } },
   });
   if (values.help) console.log(HELP);
@@ -59,8 +71,9 @@ async function withoutCommand(): Promise<void> {
 const [name, ...args] = process.argv.slice(2);
 const command = COMMANDS.get(name);
 try {
-  await (command ? (await command()).main(args) : withoutCommand());
+  await (command ? (await command()).main(args) : withoutCommand(process.argv.slice(2)));
 } catch (error) {
-  console.error(`stable-lattice: ${(error as Error).message}\nSee stable-lattice ${command ? `${name} ` : ''}--help.`);
+  tell(`stable-lattice: ${(error as Error).message}`);
+  if (error instanceof UsageError || !command) tell(`See stable-lattice ${command ? `${name} ` : ''}--help.`);
   process.exit(1);
 }

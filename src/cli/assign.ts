@@ -1,120 +1,120 @@
-/** `stable-lattice assign`: from spreadsheets to a result, by import, assign and report. */
-
-import { statSync } from 'node:fs';
-import { readFile, writeFile } from 'node:fs/promises';
-import { extname } from 'node:path';
-import type { Static } from 'typebox';
-import type { Problem } from '../formats/problem.ts';
-import { counted, quoted } from '../formats/text/wording.ts';
+/** `stable-lattice assign`: from spreadsheets or an earlier run to a result. */
+import { rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Question } from '../formats/problem.ts';
+import { inWords, quoted } from '../formats/text/wording.ts';
 import { XLSX_TYPE } from '../formats/xlsx.ts';
-import { CSV_TYPE, JSON_TYPE } from '../operations/operation.ts';
-import { importFiles } from '../operations/routes/instances/import.ts';
-import { assign } from '../operations/routes/markets/assign.ts';
+import { JSON_TYPE } from '../operations/operation.ts';
 import { report } from '../operations/routes/markets/report/report.ts';
-import { parseFlags } from './flags.ts';
-import { formOf, IMPORT_FLAGS, questionText, withFlags } from './import-flags.ts';
-import { inSession, Refused, tell } from './session.ts';
-
-const HELP = `Usage: stable-lattice assign --left FILE [--right FILE] [--capacities FILE] --out FILE [OPTIONS]
-
-Reads spreadsheets, places the applicants, and writes the result. Ties are kept, to place as many
-as possible. A question about the files is printed with the flags that answer it.
-
-  --left FILE        The applicants' choices
-  --right FILE       The places' rankings of applicants
-  --capacities FILE  The places' seats
-  --groups FILE      Supervisors and their limits
-  --out FILE         .xlsx or .csv for a report, or .json for the answer of /v1/markets/assign
-  --lottery SEED     Break ties by one lottery instead, so that honest lists are safe
-  --seed SEED        Decides among equally good results
-  --effort NUMBER    How long to search (1). Past 3, raise TIME_LIMIT_MS too
-  --rules FILE       More rules, as JSON
-
-Every field of /v1/instances/import is a flag too, such as --left-layout scores.
-
-Example:
-  stable-lattice assign --left students.csv --capacities projects.csv --out result.xlsx`;
-
-const TYPES: Readonly<Record<string, string>> = { '.json': JSON_TYPE, '.csv': CSV_TYPE, '.xlsx': XLSX_TYPE };
-const TEXT = { type: 'string' } as const;
+import { afresh, laterRound } from '../round/promise.ts';
+import { reportRequest, workbookRequest } from '../round/reporting.ts';
+import type { Round, Run } from '../round/round.ts';
+import { openRunFile, writeRunFile } from '../round/run-file.ts';
+import { Refused } from '../round/service.ts';
+import { solve } from '../round/solve.ts';
+import { assertFlagsFit, type Flags, flagsIn, HELP, inputsOf, mediaTypeOf } from './assign-flags.ts';
+import { readInput, STANDARD, writeOutput } from './files.ts';
+import { fieldsIn } from './import-flags.ts';
+import { readSpreadsheets } from './importing.ts';
+import { detailLabelsOf, withChanges, withPresentation, withSettings } from './round-flags.ts';
+import { type Call, callOfRound, inSession } from './session.ts';
+import { readRules, roundFrom } from './sources.ts';
+import { inCommandWords, tellOfAssumptions, tellOfChanges, tellOfProblem, tellOfResult } from './telling.ts';
+import { canAsk, tell } from './terminal.ts';
 
 export async function main(args: string[]): Promise<void> {
-  const own = { out: TEXT, lottery: TEXT, seed: TEXT, effort: TEXT, rules: TEXT };
-  const { values } = parseFlags({ args, options: { ...IMPORT_FLAGS, ...own, help: { type: 'boolean', short: 'h' } } });
-  if (values.help) return console.log(HELP);
-  const { out = '', lottery, seed, effort = '1' } = values;
-  const answerType = TYPES[extname(out).toLowerCase()];
-  if (!answerType) throw new Error(`--out needs a file that ends in .xlsx, .csv or .json, but got ${quoted(out)}.`);
-  const overwritten = Object.entries(values).find(([flag, value]) => flag !== 'out' && isSameFile(String(value), out));
-  if (overwritten) throw new Error(`--out would overwrite the file of --${overwritten[0]}.`);
-  if (!('left' in values || 'file' in values)) throw new Error("--left needs the file of the applicants' choices.");
-  if (!(Number(effort) > 0 && Number.isFinite(Number(effort))))
-    throw new Error(`--effort needs a number above 0, but got ${quoted(effort)}.`);
-  const [form, moreRules] = [await formOf(values), values.rules === undefined ? '' : await membersInFile(values.rules)];
-
-  await inSession(async (call) => {
-    const read: Static<typeof importFiles.answer> = JSON.parse(
-      String(await call('Reading the files', importFiles, form)),
-    );
-    for (const { detail } of read.warnings) tell(withFlags(detail));
-    for (const question of read.questions) tell(questionText(question, true));
-
-    const tieBreak = lottery === undefined ? undefined : { rule: 'single-lottery', seed: lottery };
-    const rules = [membersOf(read.rules), moreRules].filter(Boolean).join();
-    const run = membersOf({ instance: { ...read.instance, tieBreak }, seed, effort: Number(effort) });
-    const bodyWith = (more: object): Buffer =>
-      Buffer.from(`{${[run, `"rules":{${rules}}`, membersOf(more)].filter(Boolean).join()}}`);
-    const assigned = await call('Placing the applicants', assign, { body: bodyWith({}) });
-    const answer: Static<typeof assign.answer> = JSON.parse(String(assigned));
-
-    const body = bodyWith({ matching: { pairs: answer.matching.pairs }, explain: answerType === XLSX_TYPE });
-    await writeFile(
-      out,
-      answerType === JSON_TYPE ? assigned : await call('Writing the report', report, { body, answerType }),
-    );
-    for (const { detail } of answer.warnings) tell(detail);
-    const { pairs, unmatched } = answer.matching;
-    tell(
-      `Placed ${counted(pairs.length, 'applicant')}, and left ${unmatched.left.length} without a place. Wrote ${out}.`,
-    );
-  }).catch((error: unknown) => {
-    if (!(error instanceof Refused)) throw error;
-    tellOf(error.problem);
-    process.exitCode = 1;
-  });
-}
-
-/** By any name or link. Most flags name no file at all. */
-function isSameFile(first: string, second: string): boolean {
+  const flags = flagsIn(args);
+  if (flags.help) return console.log(HELP);
+  assertFlagsFit(flags);
   try {
-    const [a, b] = [first, second].map((path) => statSync(path, { bigint: true }));
-    return a.dev === b.dev && a.ino === b.ino;
-  } catch {
-    return false;
-  }
-}
-
-function membersOf(object: object): string {
-  return JSON.stringify(object).slice(1, -1);
-}
-
-/** As written, so that a rule that comes twice is refused with the request, and not dropped here. */
-async function membersInFile(path: string): Promise<string> {
-  const text = (await readFile(path, 'utf8')).trim();
-  try {
-    JSON.parse(text);
+    await inSession((call) => (flags.open === undefined ? placeAnew(flags, call) : reopen(flags.open, flags, call)));
   } catch (error) {
-    throw new Error(`--rules ${quoted(path)} is not JSON: ${(error as Error).message}`);
+    if (!(error instanceof Refused)) throw error;
+    tellOfProblem(error.problem);
+    process.exitCode = 1;
   }
-  if (!text.startsWith('{')) throw new Error(`--rules needs a JSON object, such as {"minimums": {"choir": 8}}.`);
-  return text.slice(1, -1).trim();
 }
 
-function tellOf({ code, detail, errors = [], questions = [] }: Problem): void {
-  const faults = code !== 'infeasible' && errors.length > 0 ? errors : [{ pointer: '', detail }];
-  for (const fault of faults) {
-    const words = withFlags(fault.detail).replace(/Add "tieBreak".*/, 'Give --lottery SEED.');
-    tell(fault.pointer.startsWith('/rules') ? `At ${fault.pointer}: ${words}` : words);
+async function reopen(path: string, flags: Flags, call: Call): Promise<void> {
+  const run = await readRun(path, '--open', call);
+  tellOfResult(run);
+  await deliver({ ...run, round: withPresentation(run.round, flags) }, flags, call);
+}
+
+async function placeAnew(flags: Flags, call: Call): Promise<void> {
+  const earlier = flags.previous === undefined ? undefined : await readRun(flags.previous, '--previous', call);
+  const { round, questions } = await roundOfFlags(flags, earlier, call);
+  try {
+    let answer: Buffer | undefined;
+    const run = await solve(
+      round,
+      callOfRound(call, (bytes) => {
+        answer = bytes;
+      }),
+    );
+    tellOfResult(run);
+    if (earlier) tellOfChanges(earlier, run);
+    await deliver(run, flags, call, answer);
+  } finally {
+    tellOfAssumptions(questions);
   }
-  for (const question of questions) tell(questionText(question, false));
+}
+
+async function readRun(path: string, flag: string, call: Call): Promise<Run> {
+  return (await openRunFile(String(await readInput(path, flag)), callOfRound(call))).run;
+}
+
+async function roundOfFlags(
+  flags: Flags,
+  earlier: Run | undefined,
+  call: Call,
+): Promise<{ round: Round; questions: Question[] }> {
+  const rules = flags.rules === undefined ? {} : await readRules(flags.rules, call);
+  const fields = fieldsIn(flags);
+  const mayAsk = canAsk() && !flags['no-questions'] && inputsOf(flags).every(([, path]) => path !== STANDARD);
+  const needsDetails = flags['save-run'] !== undefined || flags.omit || mediaTypeOf(flags) === XLSX_TYPE;
+  const files =
+    Object.keys(fields).length > 0
+      ? await readSpreadsheets({ details: needsDetails ? 'yes' : 'no', ...fields }, mayAsk, call)
+      : undefined;
+  for (const warning of files?.warnings ?? []) tell(inCommandWords(warning));
+  const start = roundFrom(files, rules, earlier && (flags.afresh ? afresh(earlier.round) : laterRound(earlier)));
+  const round = withPresentation(withChanges(withSettings(start, flags), flags), flags);
+  return { round, questions: files?.questions ?? [] };
+}
+
+/** The run is on disk before the report is begun. If nobody asked for it, it stays only if the report fails. */
+async function deliver(run: Run, flags: Flags, call: Call, answer?: Buffer): Promise<void> {
+  const { out, 'save-run': saved } = flags;
+  if (saved !== undefined) await write(saved, writeRunFile(run));
+  if (out === undefined) return;
+  const answerType = mediaTypeOf(flags);
+  if (answerType === JSON_TYPE && answer) return write(out, answer);
+  const spare = (saved ?? flags.open) === undefined ? await writeSpare(run, out) : undefined;
+  try {
+    const body = Buffer.from(JSON.stringify((answerType === XLSX_TYPE ? workbookRequest : reportRequest)(run)));
+    await write(out, await call('Writing the report', report, { body, answerType }));
+  } catch (error) {
+    const kept = saved ?? spare;
+    if (kept !== undefined) tell(`The report failed, but the result is saved in ${JSON.stringify(kept)}, for --open.`);
+    throw error;
+  }
+  if (spare !== undefined) await rm(spare, { force: true });
+  const labels = answerType === XLSX_TYPE ? detailLabelsOf(run.round) : [];
+  if (labels.length > 0) tell(`The workbook shows ${inWords(labels.map(quoted))}. To keep one out, give --omit LABEL.`);
+}
+
+/** Beside the report, where it will be found even if the command is killed. Failing here must not stop the report. */
+function writeSpare(run: Run, out: string): Promise<string | undefined> {
+  const path = `${out === STANDARD ? join(tmpdir(), 'stable-lattice') : out}.run-${process.pid}.json`;
+  return writeFile(path, writeRunFile(run), { flag: 'wx', mode: 0o600 }).then(
+    () => path,
+    () => undefined,
+  );
+}
+
+async function write(path: string, content: Buffer | string): Promise<void> {
+  await writeOutput(path, content);
+  if (path !== STANDARD) tell(`Wrote ${path}.`);
 }

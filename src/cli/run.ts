@@ -1,12 +1,14 @@
 /** `stable-lattice run`: any JSON route. */
 
-import { readFile } from 'node:fs/promises';
-import { buffer } from 'node:stream/consumers';
+import { Suggester } from '../formats/text/suggest.ts';
 import { quoted } from '../formats/text/wording.ts';
 import { OPERATIONS } from '../operations/index.ts';
 import { JSON_TYPE, mediaTypesOf } from '../operations/operation.ts';
-import { parseFlags } from './flags.ts';
-import { inSession, Refused, tell } from './session.ts';
+import { Refused } from '../round/service.ts';
+import { assertShowable, readInput, writeOutput } from './files.ts';
+import { parseFlags, UsageError } from './flags.ts';
+import { inSession } from './session.ts';
+import { tell } from './terminal.ts';
 
 const ROUTES = OPERATIONS.filter(({ requestType }) => !requestType);
 
@@ -30,21 +32,22 @@ export async function main(args: string[]): Promise<void> {
   if (values.help) return console.log(HELP);
   const [id = '', file = '-', extra] = positionals;
   const operation = ROUTES.find((each) => each.id === id);
-  if (!operation) throw new Error(`Expected an operation, such as "assign", but got ${quoted(id)}.`);
-  if (extra !== undefined) throw new Error(`Expected one file, but got ${quoted(extra)} too.`);
+  if (!operation)
+    throw new UsageError(
+      `Expected an operation, such as "assign", but got ${quoted(id)}.${new Suggester(ROUTES.map((each) => each.id)).hint(id)}`,
+    );
+  if (extra !== undefined) throw new UsageError(`Expected one file, but got ${quoted(extra)} too.`);
   const offered = mediaTypesOf(operation);
   const answerType = values.accept ?? offered[0];
-  if (!offered.includes(answerType)) throw new Error(`"${id}" answers as ${offered.join(' or ')}.`);
+  if (!offered.includes(answerType)) throw new UsageError(`"${id}" answers as ${offered.join(' or ')}.`);
 
-  const body = await (file === '-' ? buffer(process.stdin) : readFile(file));
-  // A reader such as `head` may leave early.
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
-  });
+  assertShowable(answerType);
+
+  const body = await readInput(file, 'the request');
   try {
     await inSession(async (call) => {
-      process.stdout.write(await call('Solving', operation, { body, answerType }));
-      if (answerType === JSON_TYPE) process.stdout.write('\n');
+      const answer = await call('Solving', operation, { body, answerType });
+      await writeOutput('-', answerType === JSON_TYPE ? Buffer.concat([answer, Buffer.from('\n')]) : answer);
     });
   } catch (error) {
     if (!(error instanceof Refused)) throw error;

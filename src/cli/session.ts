@@ -1,24 +1,15 @@
 /** Runs operations as the service does, on a worker and within the same limits, but with no server. */
 
 import { joined } from '../formats/pieces.ts';
-import type { Problem } from '../formats/problem.ts';
 import { limitsOf, readSettings } from '../http/settings.ts';
 import { now } from '../operations/clock.ts';
+import { OPERATIONS } from '../operations/index.ts';
 import type { Operation } from '../operations/operation.ts';
+import { Refused, type Call as RoundCall } from '../round/service.ts';
 import type { Job } from '../workers/execute.ts';
 import { Pool } from '../workers/pool.ts';
 import { Runner } from '../workers/runner.ts';
-
-const PROGRESS_MS = 250;
-
-export class Refused extends Error {
-  readonly problem: Problem;
-
-  constructor(problem: Problem) {
-    super(problem.detail);
-    this.problem = problem;
-  }
-}
+import { withProgress } from './terminal.ts';
 
 /** Gives the bytes of the answer, or throws `Refused`. `activity` is shown on a terminal meanwhile. */
 export type Call = (activity: string, operation: Operation, job: Omit<Job, 'arrivedAt'>) => Promise<Buffer>;
@@ -40,19 +31,19 @@ export async function inSession(work: (call: Call) => Promise<void>): Promise<vo
   }
 }
 
-function withProgress<Result>(activity: string, running: Promise<Result>): Promise<Result> {
-  if (!process.stderr.isTTY) return running;
-  const start = now();
-  const show = (text: string): boolean => process.stderr.write(`\r\x1b[K${text}`);
-  const timer = setInterval(() => show(`${activity}… ${Math.floor((now() - start) / 1000)} s`), PROGRESS_MS);
-  show(`${activity}…`);
-  return running.finally(() => {
-    clearInterval(timer);
-    show('');
-  });
-}
+const ACTIVITIES = {
+  assign: 'Placing the applicants',
+  optimal: 'Placing the applicants',
+  report: 'Checking the run',
+  explain: 'Explaining',
+};
 
-/** Users' text must not reach a terminal as control codes. */
-export function tell(text: string): void {
-  console.error(text.replace(/[^\P{Cc}\n]/gu, '\ufffd'));
+/** The service as a round calls it. `onAnswer` gets the bytes of each answer. */
+export function callOfRound(call: Call, onAnswer: (bytes: Buffer) => void = () => {}): RoundCall {
+  return async (id, request) => {
+    const operation = OPERATIONS.find((each) => each.id === id) as Operation;
+    const bytes = await call(ACTIVITIES[id], operation, { body: Buffer.from(JSON.stringify(request)) });
+    onAnswer(bytes);
+    return JSON.parse(String(bytes));
+  };
 }

@@ -34,6 +34,20 @@ export interface Words {
   readonly settings?: string[];
 }
 
+export type Message = string | Words;
+
+/** `advice` names the fields in `settings`, and is left out for people. */
+export function advised(text: string, advice: string, ...settings: string[]): Words {
+  return { detail: `${text} ${advice}`, plain: text, settings };
+}
+
+/** Changes both wordings. There is a `plain` only if they differ. */
+export function reworded(message: Message, change = (text: string, _isPlain: boolean): string => text): Words {
+  const given: Words = typeof message === 'string' ? { detail: message } : message;
+  const [detail, plain] = [change(given.detail, false), change(given.plain ?? given.detail, true)];
+  return { detail, ...(plain !== detail && { plain }), ...(given.settings && { settings: given.settings }) };
+}
+
 export interface Fault extends Words {
   readonly pointer: string;
 }
@@ -45,6 +59,7 @@ export interface Unread {
   readonly fields?: Readonly<Record<string, string>>;
 }
 
+/** One with `errors` leaves `plain` to them, unless it is a conflict between rules. */
 export interface Problem extends Unread, Words {
   readonly type: string;
   readonly title: string;
@@ -60,23 +75,31 @@ export interface Question {
   options: { label: string; fields: Record<string, string> }[];
 }
 
-export function problemOf(code: ProblemCode, detail: string, errors?: readonly Fault[]): Problem {
+export function problemOf(code: ProblemCode, message: Message, errors?: readonly Fault[]): Problem {
   const { title, status } = PROBLEMS[code];
-  return { type: `urn:stable-lattice:problem:${code}`, title, status, code, detail, ...(errors && { errors }) };
+  return {
+    type: `urn:stable-lattice:problem:${code}`,
+    title,
+    status,
+    code,
+    ...reworded(message),
+    ...(errors && { errors }),
+  };
 }
 
 /** Thrown to refuse a request. Its text may quote the request, so it goes to the client and never to a log. */
 export class Refusal extends Error {
   readonly problem: Problem;
 
-  constructor(code: ProblemCode, detail: string, errors?: readonly Fault[], unread?: Unread) {
+  constructor(code: ProblemCode, message: Message, errors?: readonly Fault[], unread?: Unread) {
     super(code);
-    this.problem = { ...problemOf(code, detail, errors), ...unread };
+    this.problem = { ...problemOf(code, message, errors), ...unread };
   }
 }
 
-export function refusalAt(code: ProblemCode, pointer: string, detail: string): Refusal {
-  return new Refusal(code, placed({ pointer, detail }), [{ pointer, detail }]);
+export function refusalAt(code: ProblemCode, pointer: string, message: Message): Refusal {
+  const fault = { pointer, ...reworded(message) };
+  return new Refusal(code, placed(fault), [fault]);
 }
 
 export const MOST_FAULTS = 100;
@@ -100,9 +123,10 @@ export class Faults {
   }
 
   /** Throws once the list is full, which bounds the work spent on a hopeless request. */
-  add(pointer: string, detail: string): void {
-    this.#found.push({ pointer, detail });
-    this.#bytes += Buffer.byteLength(JSON.stringify([pointer, detail]));
+  add(pointer: string, message: Message): void {
+    const words = reworded(message);
+    this.#found.push({ pointer, ...words });
+    this.#bytes += Buffer.byteLength(JSON.stringify([pointer, words.detail]) + (words.plain ?? ''));
     if (this.#isFull) this.throwIfAny();
   }
 

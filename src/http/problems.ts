@@ -6,7 +6,7 @@ import { MOST_FAULTS, PROBLEMS, problemOf } from '../formats/problem.ts';
 import { Suggester } from '../formats/text/suggest.ts';
 import { quoted } from '../formats/text/wording.ts';
 import { OPERATIONS } from '../operations/index.ts';
-import { Choice, described, Fields } from '../operations/schemas/basics.ts';
+import { Choice, described, Fields, WORDS } from '../operations/schemas/basics.ts';
 import { FormFields, Questions, Readings } from '../operations/schemas/questions.ts';
 import { type Failure, failureOf } from '../workers/failure.ts';
 import type { Journal } from './journal.ts';
@@ -21,11 +21,12 @@ export const ProblemSchema = Fields(
     title: Type.String(),
     status: Type.Integer(),
     code: Choice(Object.keys(PROBLEMS), { description: 'What a program should branch on.' }),
+    ...WORDS,
     detail: Type.String({ description: 'The place and the cause, for a person.' }),
     errors: Type.Optional(
       Type.Array(
         Fields(
-          { pointer: Type.String({ description: 'A JSON Pointer into the request.' }), detail: Type.String() },
+          { pointer: Type.String({ description: 'A JSON Pointer into the request.' }), ...WORDS },
           { title: 'Fault' },
         ),
         { maxItems: MOST_FAULTS },

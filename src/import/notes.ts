@@ -1,7 +1,7 @@
 /** What an import has to tell the user: what it mended, and what it will not guess. */
 
 import { letterOf } from '../formats/column-letters.ts';
-import { Faults, type Refusal } from '../formats/problem.ts';
+import { Faults, type Message, type Refusal, reworded, type Words } from '../formats/problem.ts';
 import { counted, quoted } from '../formats/text/wording.ts';
 import { remembered } from '../solver/arrays.ts';
 
@@ -27,10 +27,9 @@ export interface Source {
 /** `check` may have lost or changed a person, a choice or a seat. `note` cannot have. */
 export type Weight = 'note' | 'check';
 
-export interface FileWarning {
+export interface FileWarning extends Words {
   code: string;
   weight: Weight;
-  detail: string;
   file: string;
   rows: number[];
 }
@@ -93,7 +92,7 @@ class Group {
     return {
       code: this.#code,
       weight: check.length > 0 ? 'check' : 'note',
-      detail: `${this.#file.title}: ${examples.join(' ')}${others > 0 ? ` And ${counted(others, 'other')} like these.` : ''}`,
+      ...this.#file.titled(`${examples.join(' ')}${others > 0 ? ` And ${counted(others, 'other')} like these.` : ''}`),
       file: this.#file.field,
       rows: [...this.#rows].sort((a, b) => a - b),
     };
@@ -122,19 +121,24 @@ export class Notes {
 export class FileNotes {
   readonly source: Source;
   readonly field: string;
-  readonly title: string;
   /** What the table's rows and columns are in the file. */
   readonly words: { readonly row: string; readonly column: string };
   readonly #all: Notes;
   readonly #groups = new Map<string, Group>();
 
   constructor(all: Notes, source: Source) {
-    const { field, name: fileName } = source;
     this.source = source;
     this.#all = all;
-    this.field = field;
+    this.field = source.field;
     this.words = source.turnedRows ? { row: 'column', column: 'row' } : { row: 'row', column: 'column' };
-    this.title = fileName && fileName !== field ? `File ${quoted(fileName)} (${field})` : `File ${field}`;
+  }
+
+  /** After the name of the file. People are not told its form field. */
+  titled(message: Message, place: Place = {}): Words {
+    const { field, name } = this.source;
+    const titleFor = (isPlain: boolean): string =>
+      name && name !== field ? `File ${quoted(name)}${isPlain ? '' : ` (${field})`}` : `File ${field}`;
+    return reworded(message, (text, isPlain) => `${titleFor(isPlain)}: ${at(this.#inFile(place), text)}`);
   }
 
   /** `weight` is for a case that differs from the others of its code. */
@@ -169,8 +173,8 @@ export class FileNotes {
   }
 
   /** Reading goes on, to find the other faults. */
-  fault(place: Place, text: string): void {
-    this.#all.faults.add(`/${this.field}`, `${this.title}: ${at(this.#inFile(place), text)}`);
+  fault(place: Place, text: Message): void {
+    this.#all.faults.add(`/${this.field}`, this.titled(text, place));
   }
 
   throwIfAny(): void {
@@ -178,11 +182,11 @@ export class FileNotes {
   }
 
   /** For a fault past which nothing can be read. */
-  refuse(place: Place, text: string): never {
+  refuse(place: Place, text: Message): never {
     throw this.refusal(place, text);
   }
 
-  refusal(place: Place, text: string): Refusal {
+  refusal(place: Place, text: Message): Refusal {
     this.fault(place, text);
     return this.#all.faults.refusal();
   }

@@ -1,29 +1,22 @@
 /** The commands that need no server. */
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import readWorkbook from 'read-excel-file/node';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { harmless } from '../../src/cli/terminal.ts';
 import { PROJECTS } from '../../src/operations/schemas/examples.ts';
 import { textOf } from '../support/call.ts';
-import { MAIN } from '../support/server.ts';
+import { commandAmong } from './command.ts';
 
-const cwd = mkdtempSync(join(tmpdir(), 'stable-lattice-'));
-afterAll(() => rmSync(cwd, { recursive: true }));
-for (const [name, text] of Object.entries({
+const { cwd, command, written } = commandAmong({
   'grid.csv': 'Name,east,west\nida,2,1\njoe,2,2\n',
   'seats.csv': 'Site,Min,Max\neast,0,1\nwest,1,1\n',
   'fixed.json': '\ufeff{"fixed": [{"left": "joe", "right": "east"}]}',
   'minimums.json': '{"minimums": {"east": 1}}',
-}))
-  writeFileSync(join(cwd, name), text);
-
+  'twice.json': '{"sizes": {"ida": 1, "ida": 2}}',
+});
 symlinkSync('grid.csv', join(cwd, 'link.csv'));
 
-const command = (line, input) =>
-  spawnSync(process.execPath, [MAIN, ...line.split(' ')], { cwd, input, encoding: 'utf8', timeout: 60_000 });
-const written = (name) => readFileSync(join(cwd, name));
 const SCORES = 'assign --left grid.csv --capacities seats.csv --left-layout scores';
 
 test('run gives the answer of the route, and a problem on standard error', async () => {
@@ -37,11 +30,32 @@ test('run gives the answer of the route, and a problem on standard error', async
   expect([status, stdout, JSON.parse(stderr).status]).toEqual([1, '', 422]);
 });
 
-test('an open question is printed with the flags that answer it', () => {
-  expect(command('assign --left grid.csv --out result.json')).toMatchObject({
+test('an open question is printed once, with the flags that answer it', () => {
+  const { status, stderr } = command('assign --left grid.csv --out result.json');
+  expect(status).toBe(1);
+  expect(stderr).toContain('The numbers are scores: the highest is best\n      --left-layout scores');
+  expect(stderr.match(/\?/g)).toHaveLength(1);
+});
+
+test('- is standard input and output', () => {
+  const { stdout } = command('assign --left - --out - --format json', 'Name,First choice\nida,east\n');
+  expect(JSON.parse(stdout).matching.pairs).toMatchObject([{ left: 'ida', right: 'east' }]);
+});
+
+test.runIf(existsSync('/dev/full'))('the result outlives a report that cannot be written, and only then', () => {
+  const spares = () => readdirSync(cwd).filter((name) => name.includes('.run-'));
+  symlinkSync('/dev/full', join(cwd, 'full.csv'));
+  expect(command(`${SCORES} --out full.csv`)).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining('The numbers are scores: the highest is best\n      --left-layout scores'),
+    stderr: expect.stringContaining('no space left'),
   });
+  expect(command(`assign --open ${spares()[0]} --out -`).stdout).toContain('joe');
+  command(`${SCORES} --out kept.csv`);
+  expect(spares()).toHaveLength(1);
+});
+
+test('control codes do not reach a terminal', () => {
+  expect(harmless('a\x1b[2J\x9b\r\u202eb\r\n')).toBe('a\ufffd[2J\ufffd\ufffd\ufffdb\r\n');
 });
 
 test('assign writes by the extension, and says what it assumed', async () => {
@@ -66,7 +80,16 @@ test.each([
   [`${SCORES} --rules fixed.json --rules minimums.json --out result.csv`, '--rules is given twice'],
   [`${SCORES} --rules= --out result.csv`, 'no such file'],
   [`${SCORES} --effort Infinity --out result.csv`, '--effort needs a number'],
-  ['run asign', 'Expected an operation'],
+  [`${SCORES} --rules twice.json --out result.csv`, '"ida" appears twice'],
+  ['assign --left none.csv --out nowhere/result.csv', 'there is no folder "nowhere"'],
+  ['assign --left none.csv --out result.csv', 'Cannot read "none.csv" for --left: no such file or directory.'],
+  ['assign --left - --rules - --out result.csv', 'cannot both read standard input'],
+  ['assign --previous grid.csv --out result.csv', 'This is not a run file'],
+  [`${SCORES} --withdraw idda --out result.csv`, 'There is no applicant "idda". Did you mean "ida"?'],
+  [`${SCORES} --objective most-place --out result.csv`, 'Did you mean "most-placed"?'],
+  ['assign --capacitys seats.csv', 'Did you mean --capacities?'],
+  ['asign', 'Did you mean "assign"?'],
+  ['run asign', 'Did you mean "assign"?'],
 ])('%s is refused', (line, words) => {
   expect(command(line)).toMatchObject({ status: 1, stderr: expect.stringContaining(words) });
 });

@@ -1,5 +1,5 @@
 /** From doubts to an answer. An open doubt is a refusal with a question, and an assumed one a question beside the instance. */
-import { type Question, Refusal } from '../../formats/problem.ts';
+import { advised, type Question, Refusal, type Words } from '../../formats/problem.ts';
 import { quoted } from '../../formats/text/wording.ts';
 import type { Draft, Fields, Option, PlacedDoubt } from '../guess/draft.ts';
 import { Notes } from '../notes.ts';
@@ -95,7 +95,7 @@ export class Inquiry {
     }
     const notes = new Notes();
     for (const { source, place, text, options: own } of asked.values())
-      notes.about(source).fault(place ?? {}, `${text} ${remedyBy(own)}`);
+      notes.about(source).fault(place ?? {}, withRemedy(text, own));
     const questions = Array.from(asked.values(), (each) => this.#question(each.source.field, each.text, each.options));
     // The cells that are shown are those of the likeliest option.
     const shown = first.isUnranked ? this.#trials.start({ ...this.#given, ...options[0].fields }).draft : draft;
@@ -149,11 +149,11 @@ function mayTake({ ifAlone, isUnranked, options }: PlacedDoubt, option: Option):
 }
 
 /** For a program that shows no questions: the first field in which the options differ. */
-function remedyBy(options: readonly Option[]): string {
+function withRemedy(text: string, options: readonly Option[]): Words {
   const valuesOf = (field: string): string[] => [
     ...new Set(options.slice(0, MOST_OPTIONS).flatMap(({ fields }) => fields[field] ?? [])),
   ];
   const fields = options.flatMap((option) => Object.keys(option.fields));
   const field = fields.find((each) => new Set(options.map((option) => option.fields[each])).size > 1) ?? fields[0];
-  return `Set "${field}" to ${valuesOf(field).map(quoted).join(' or ')}.`;
+  return advised(text, `Set "${field}" to ${valuesOf(field).map(quoted).join(' or ')}.`, field);
 }

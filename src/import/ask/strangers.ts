@@ -1,7 +1,7 @@
 /** Names that no other file has: what to ask, and what can be done. */
 
 import type { Refusal } from '../../formats/problem.ts';
-import { MOST_FAULTS } from '../../formats/problem.ts';
+import { advised, MOST_FAULTS } from '../../formats/problem.ts';
 import { counted, inWords, quoted } from '../../formats/text/wording.ts';
 import { NONE } from '../../solver/arrays.ts';
 import type { Fields, Option } from '../guess/draft.ts';
@@ -56,7 +56,7 @@ export function refusalOfStrangers(strangers: readonly Stranger[]): Refusal {
     for (const { mention, notes, directory } of strangers) {
       const meant = directory.nearest(mention.text);
       const detail = `${quoted(mention.text)} is not among the ${directory.noun}s of the file ${directory.source}.${meant ? ` Did you mean ${quoted(meant)}?` : ''}`;
-      all.about(notes.source).fault(mention, `${detail} Mend it, or set "unknownIds" to ignore.`);
+      all.about(notes.source).fault(mention, advised(detail, 'Mend it, or set "unknownIds" to ignore.', 'unknownIds'));
     }
   } catch (full) {
     return full as Refusal;

@@ -52,7 +52,7 @@ async function parseWorkbook(bytes: Buffer, memoryBytes: number, notes: FileNote
     import('read-excel-file/universal'),
   ]);
   const tooLarge = (cause: string): Refusal =>
-    new Refusal('too-large', `${notes.title}: The workbook ${cause}. Remove what is not needed, or save it as CSV.`);
+    new Refusal('too-large', notes.titled(`The workbook ${cause}. Remove what is not needed, or save it as CSV.`));
 
   // An entry is never inflated past the size that it declares, so adding those up bounds the whole.
   let inflated = 0;

@@ -1,4 +1,5 @@
 /** A reading in the making: form fields, as given or as guessed, and the doubts behind those that were guessed. */
+import type { Message } from '../../formats/problem.ts';
 import type { Sheet } from '../decode/sheet.ts';
 import { Notes, type Place, type Source } from '../notes.ts';
 import type { Role } from '../reading.ts';
@@ -69,7 +70,7 @@ export class Draft {
     return new FileDraft(this, prefix, source);
   }
 
-  refuse(role: Role, text: string): never {
+  refuse(role: Role, text: Message): never {
     return this.notes.about(this.sheets[role]?.source ?? { field: role, name: '' }).refuse({}, text);
   }
 }
@@ -160,7 +161,7 @@ export class FileDraft {
   }
 
   /** For a file that must be mended, or a field that does not fit it. */
-  refuse(place: Place, text: string): never {
+  refuse(place: Place, text: Message): never {
     return this.#draft.notes.about(this.#source).refuse(place, text);
   }
 }

@@ -144,10 +144,11 @@ function settleMeanings(files: Files, draft: Draft): Guess['reading'] {
       })
     : { reserves: [] };
   if ((files.groups || groupsRank) && placeColumns.group === undefined)
-    draft.refuse(
-      files.groups ? 'groups' : 'right',
-      'No column of "capacities" says which group each place is in. Add one, or set "groupColumn".',
-    );
+    draft.refuse(files.groups ? 'groups' : 'right', {
+      detail: 'No column of "capacities" says which group each place is in. Add one, or set "groupColumn".',
+      plain: 'No column of the file of seats says which group each place is in.',
+      settings: ['groupColumn'],
+    });
 
   const preferences = (
     side: SideName,

@@ -64,8 +64,15 @@ export const Seed = Type.String({ maxLength: 1024, description: 'Any text. The s
 
 export const Sense = Choice(['min', 'max'], { default: 'min', description: 'Whether less or more weight is better.' });
 
+/** The members of every message. */
+export const WORDS = {
+  detail: Type.String(),
+  plain: Type.Optional(Type.String({ description: 'Where `detail` names fields, the same for people who see none.' })),
+  settings: Type.Optional(Type.Array(Type.String(), { description: 'The fields that `detail` advises to set.' })),
+};
+
 export const Warnings = Type.Array(
-  Fields({ code: Type.String({ examples: ['one-sided-listings'] }), detail: Type.String() }, { title: 'Warning' }),
+  Fields({ code: Type.String({ examples: ['one-sided-listings'] }), ...WORDS }, { title: 'Warning' }),
   { description: 'What was ignored or mended in the request.' },
 );
 export type Warning = Static<typeof Warnings>[number];

@@ -15,15 +15,26 @@ type Of<Kind> = Extract<Conflict, { kind: Kind }>;
 
 const MOST_DEMANDS = 4;
 
+const FOR_PROGRAMMERS = { closing: 'add a place to "closable"', more: 'The other rules involved are in "errors".' };
+const FOR_PEOPLE = { closing: 'let a place be cancelled', more: 'Other rules are involved too.' };
+type Terms = typeof FOR_PEOPLE;
+
 export function refusalOf(market: RuledMarket, conflict: Conflict): Refusal {
   const places = conflict.places.toSorted((a, b) => a - b);
-  const [sentence, faults] =
-    conflict.kind === 'overfull' ? overfull(market, { ...conflict, places }) : unmet(market, { ...conflict, places });
+  const toldIn = (terms: Terms): [string, Fault[]] =>
+    conflict.kind === 'overfull'
+      ? overfull(market, { ...conflict, places }, terms)
+      : unmet(market, { ...conflict, places }, terms);
+  const [[detail, faults], [plain]] = [FOR_PROGRAMMERS, FOR_PEOPLE].map(toldIn);
   const byPointer = new Map(faults.map((fault) => [fault.pointer, fault]));
-  return new Refusal('infeasible', sentence, [...byPointer.values()].slice(0, MOST_FAULTS));
+  return new Refusal('infeasible', { detail, plain }, [...byPointer.values()].slice(0, MOST_FAULTS));
 }
 
-function overfull(market: RuledMarket, { limit, fixed, places, short }: Of<'overfull'>): [string, Fault[]] {
+function overfull(
+  market: RuledMarket,
+  { limit, fixed, places, short }: Of<'overfull'>,
+  terms: Terms,
+): [string, Fault[]] {
   const { rules, right, instance, reduction } = market;
   const isInvolved = new Set(fixed);
   const faults = fixedPairs(market, (pair) => isInvolved.has(reduction.pairFor(pair)));
@@ -43,14 +54,15 @@ function overfull(market: RuledMarket, { limit, fixed, places, short }: Of<'over
     limit.owner === NONE
       ? `the ${places.length > 0 ? 'minimums and ' : ''}fixed pairs of ${namesOf(right.ids, involved)} take ${rule.most + short}`
       : `these are fixed: ${inWords(pairs.map((pair) => pairText(writePair(market, pair))))}`;
-  const remedies = places.length > 0 ? ['lower a minimum', ...closing(market, places)].join(', or ') : 'or fix fewer';
+  const remedies =
+    places.length > 0 ? ['lower a minimum', ...closing(market, places, terms)].join(', or ') : 'or fix fewer';
   return [
     `${capitalised(demandOf(market, limit))}, but ${takers}. ${capitalised(rule.remedy)}, ${remedies}.`,
     [...limitFaults(market, [limit]), ...minimumsAt(market, places), ...faults],
   ];
 }
 
-function unmet(market: RuledMarket, conflict: Of<'unmet'>): [string, Fault[]] {
+function unmet(market: RuledMarket, conflict: Of<'unmet'>, terms: Terms): [string, Fault[]] {
   const { left, right, rules } = market;
   const { places, short } = conflict;
   const applicants = conflict.applicants.toSorted((a, b) => a - b);
@@ -92,9 +104,9 @@ function unmet(market: RuledMarket, conflict: Of<'unmet'>): [string, Fault[]] {
   const demands = [...new Set(limits.map((limit) => demandOf(market, limit)))];
   const others = around.faults.map(({ detail }) => detail);
   const causes = [...demands.map((demand) => `${capitalised(demand)}.`), ...new Set(others)];
-  const more = causes.length > MOST_DEMANDS ? ['The other rules involved are in "errors".'] : [];
+  const more = causes.length > MOST_DEMANDS ? [terms.more] : [];
   const remedies = new Set([
-    ...(places.length > 0 ? ['lower a minimum', ...closing(market, places)] : []),
+    ...(places.length > 0 ? ['lower a minimum', ...closing(market, places, terms)] : []),
     ...(faults.some(({ pointer }) => pointer.startsWith('/rules/guaranteed')) ? ['withdraw a guarantee'] : []),
     ...limits.map(({ rule }) => rules.limits[rule]?.remedy ?? 'add seats'),
     ...(places.length > 0 ? [`have more applicants list ${them}`] : limits.length > 0 ? [] : ['add seats']),
@@ -170,11 +182,11 @@ function fixedPairs(market: RuledMarket, matters: (pair: number) => boolean): Fa
   });
 }
 
-function closing({ rules, instance }: RuledMarket, places: readonly number[]): string[] {
+function closing({ rules, instance }: RuledMarket, places: readonly number[], terms: Terms): string[] {
   const hasFixed = new Set(rules.fixed.map((pair) => instance.left.partner[pair]));
   const isKeptOpen = places.some((place) => rules.closable[place] && hasFixed.has(place));
   if (isKeptOpen) return ['drop the fixed pairs that keep a closable place open'];
-  return places.every((place) => rules.closable[place]) ? [] : ['add a place to "closable"'];
+  return places.every((place) => rules.closable[place]) ? [] : [terms.closing];
 }
 
 function namesOf(ids: readonly string[], agents: readonly number[]): string {

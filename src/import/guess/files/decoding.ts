@@ -75,13 +75,12 @@ function guessSheet(draft: FileDraft, file: SentFile, canShare: boolean): Sheet 
   const name = draft.settle('Sheet', () => (shown.length === 1 ? shown[0].name : whichSheet(shown, canShare)));
   const tab = tabs.find((each) => each.name === name) ?? tabs.find((each) => fold(each.name) === fold(name));
   if (tab) return file.sheetOfTab(tab);
-  return draft.refuse(
-    {},
-    `Set "${draft.fieldOf('Sheet')}" to one of the workbook's sheets: ${filled
-      .slice(0, 20)
-      .map((each) => quoted(each.name))
-      .join(', ')}.`,
-  );
+  const sheets = `one of the workbook's sheets: ${filled
+    .slice(0, 20)
+    .map((each) => quoted(each.name))
+    .join(', ')}.`;
+  const field = draft.fieldOf('Sheet');
+  return draft.refuse({}, { detail: `Set "${field}" to ${sheets}`, plain: `Choose ${sheets}`, settings: [field] });
 }
 
 function whichSheet(tabs: readonly Tab[], canShare: boolean): Doubt {

@@ -1,4 +1,5 @@
 /** Lists the ways in which a table could be read. It judges none of them; a field that was sent leaves only its own way. */
+import { advised } from '../../../formats/problem.ts';
 import { OTHER_SIDE, type SideName } from '../../../solver/matching/instance.ts';
 import { columnsIn, NO_COLUMN } from '../../field-values.ts';
 import { kept } from '../../kept.ts';
@@ -19,7 +20,11 @@ export function candidatesFor(purpose: Purpose): { candidate: Candidate; top: nu
   const found = framesFor(purpose).flatMap(({ frame, top }) =>
     inFrame(purpose, frame).map((candidate) => ({ candidate, top })),
   );
-  const lack = 'No row has any choice. If spaces or another character part the cells, set "separator".';
+  const lack = advised(
+    'No row has any choice.',
+    'If spaces or another character part the cells, set "separator".',
+    'separator',
+  );
   return found.length > 0 ? found : purpose.draft.refuse({}, lack);
 }
 

@@ -1,4 +1,5 @@
 /** Lists where a table could start, what its header could be, and whether it could be turned. */
+import { advised, type Message } from '../../../formats/problem.ts';
 import type { SideName } from '../../../solver/matching/instance.ts';
 import { columnsIn, lettersIn, NO_COLUMN } from '../../field-values.ts';
 import { type RowRoles, SKIPPED_KINDS } from '../../reading.ts';
@@ -26,7 +27,7 @@ const MOST_TURNED_ROWS = { preferences: 500, seats: 4, names: 0 };
 
 /** Each with the points for its top, which are 0 for the likeliest. */
 export function framesFor(purpose: Purpose): { frame: Frame; top: number }[] {
-  const faults: string[] = [];
+  const faults: Message[] = [];
   const found = orientations(purpose).flatMap((isTurned) => {
     const frames: { frame: Frame; top: number }[] = [];
     let best: number | undefined;
@@ -112,9 +113,13 @@ function topsOf({ draft, evidence }: Purpose, isTurned: boolean): { roles: RowRo
 }
 
 /** Why the fields that were sent cannot be meant for this frame. */
-function faultOf({ draft, ruleFields }: Purpose, { table }: Frame): string | undefined {
+function faultOf({ draft, ruleFields }: Purpose, { table }: Frame): Message | undefined {
   if (table.body.length === 0)
-    return `There are no rows of data. If the first is no header, set "${draft.fieldOf('Header')}" to no.`;
+    return advised(
+      'There are no rows of data.',
+      `If the first is no header, set "${draft.fieldOf('Header')}" to no.`,
+      draft.fieldOf('Header'),
+    );
   for (const name of ['IdColumn', 'ChoiceColumns', 'Column', ...ruleFields]) {
     const found = draft.given(name) === 'all' ? [] : columnsIn(table, draft.given(name) ?? NO_COLUMN);
     if (typeof found === 'string') return `"${draft.fieldOf(name)}" ${found}`;

@@ -30,7 +30,10 @@ export class Categories {
     const name = String(category);
     const members = this.#members.get(name);
     if (!members)
-      this.#faults.add(pointer(), `There is no category ${quoted(name)} in "categories".${this.#suggester.hint(name)}`);
+      this.#faults.add(pointer(), {
+        detail: `There is no category ${quoted(name)} in "categories".${this.#suggester.hint(name)}`,
+        plain: `Nobody is in the category ${quoted(name)}.${this.#suggester.hint(name)}`,
+      });
     return members;
   }
 }

@@ -1,5 +1,7 @@
 /** Which rules a request uses, which of them go together, and under which honest lists are safe. */
+
 import { refusalAt } from '../../../formats/problem.ts';
+import { capitalised } from '../../../formats/text/wording.ts';
 import { appendTo } from '../../../solver/arrays.ts';
 import type { Rules as IndexedRules } from '../../../solver/markets/model/rules.ts';
 import type { Rules } from '../../schemas/rules.ts';
@@ -11,6 +13,17 @@ export type WordedRules = Omit<IndexedRules, 'limits'> & { readonly limits: read
 const STANDS_ALONE = {
   couples: 'For people who want one place, use "together", which goes with every rule.',
   reserves: 'To hold seats under other rules, give everyone else a limit in "maximums".',
+};
+/** Where a rule's field is not its name for people. */
+const IN_WORDS: Partial<Record<RuleField, string>> = {
+  reserves: 'reserved seats',
+  groups: 'shared limits',
+  sizes: 'applicants who take several seats',
+  together: 'keeping people together',
+  apart: 'keeping people apart',
+  clashes: 'time slots',
+  maximums: 'a most from a category',
+  guaranteed: 'guaranteed places',
 };
 const GO_WITH_ANY: readonly RuleField[] = ['fixed', 'forbidden'];
 
@@ -42,7 +55,8 @@ export function assertRulesCombine(rules: WordedRules): keyof typeof STANDS_ALON
   const other = fields.find((field) => field !== alone);
   if (!alone || !other) return alone;
   const detail = `"${alone}" cannot be used with "${other}". It goes with "fixed" and "forbidden" only. ${STANDS_ALONE[alone]}`;
-  throw refusalAt('invalid-argument', `/rules/${alone}`, detail);
+  const plain = `${capitalised(IN_WORDS[alone] ?? alone)} cannot be used with ${IN_WORDS[other] ?? other}. Drop one of the two.`;
+  throw refusalAt('invalid-argument', `/rules/${alone}`, { detail, plain });
 }
 
 /**

@@ -50,10 +50,10 @@ export function assertPartiesFit(
       if (partyOf[applicant] === NONE) continue;
       const names = remembered(seen, partyOf[applicant], (): string[] => []);
       if (names.push(quoted(left.ids[applicant])) === most + 1)
-        faults.add(
-          pointer,
-          `${names.join(' and ')} cannot share a place, but /rules/together/${partyOf[applicant]} keeps them together.`,
-        );
+        faults.add(pointer, {
+          detail: `${names.join(' and ')} cannot share a place, but /rules/together/${partyOf[applicant]} keeps them together.`,
+          plain: `${names.join(' and ')} cannot share a place, but another rule keeps them together.`,
+        });
     }
   }
 }

@@ -1,6 +1,6 @@
 /** From an instance and its rules to the solver's market. */
 
-import { Faults, pointerTo, refusalAt } from '../../../formats/problem.ts';
+import { Faults, pointerTo, refusalAt, type Words } from '../../../formats/problem.ts';
 import { counted, quoted } from '../../../formats/text/wording.ts';
 import { int32s, NONE, nones } from '../../../solver/arrays.ts';
 import { type Rules as IndexedRules, noRules } from '../../../solver/markets/model/rules.ts';
@@ -151,13 +151,21 @@ function readCounts(given: Rules, { left, right, lists }: Submission, faults: Fa
   return rules;
 }
 
+export function reservesNeedLottery(cause: string): Words {
+  return {
+    detail: `${cause} Add "tieBreak" to the instance, such as {"rule": "single-lottery", "seed": "2027"}.`,
+    plain: `${cause} Choose a lottery.`,
+    settings: ['tieBreak'],
+  };
+}
+
 function assertReservesAreStrict({ lists, right }: Submission, { reserves }: IndexedRules): void {
   for (const { list } of reserves.size > 0 ? tiesOf(lists.right) : []) {
     if (!reserves.has(list)) continue;
     throw refusalAt(
       'invalid-argument',
       pointerTo('/rules/reserves', right.ids[list]),
-      `Reserves need a strict list, but that of ${quoted(right.ids[list])} has a tie. Add "tieBreak" to the instance, such as {"rule": "single-lottery", "seed": "2027"}.`,
+      reservesNeedLottery(`Reserves need a strict list, but that of ${quoted(right.ids[list])} has a tie.`),
     );
   }
 }

@@ -3,7 +3,7 @@ import type { Upload } from '../../../formats/form.ts';
 import { SEPARATORS } from '../../../import/decode/delimited.ts';
 import { SLOTS } from '../../../import/guess/files/slots.ts';
 import { LAYOUTS, SKIPPED_KINDS, SPLITS } from '../../../import/reading.ts';
-import { Choice, described, Fields } from '../../schemas/basics.ts';
+import { Choice, described, Fields, WORDS } from '../../schemas/basics.ts';
 import { Details } from '../../schemas/details.ts';
 import { WrittenInstance } from '../../schemas/instance.ts';
 import { FormFields, Questions, Readings } from '../../schemas/questions.ts';
@@ -225,7 +225,7 @@ export const ImportAnswer = Fields({
         weight: Choice(['note', 'check'], {
           description: 'A `check` may have lost or changed a person, a choice or a seat. A `note` cannot have.',
         }),
-        detail: Type.String(),
+        ...WORDS,
         file: Type.String({ description: 'The form field.' }),
         rows: Type.Array(Type.Integer(), { description: 'The rows concerned, up to 1,000.' }),
       },

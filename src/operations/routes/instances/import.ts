@@ -95,7 +95,10 @@ function assertFieldsAgree(uploads: ReadonlyMap<string, Upload>, given: Fields):
       faults.add(`/${field}`, `This is an option of the file "${owner}", which was not sent.`);
   }
   if (placed.right && (given.priorityColumn ?? NO_COLUMN) !== NO_COLUMN)
-    faults.add('/priorityColumn', 'Send either "right" or "priorityColumn", not both.');
+    faults.add('/priorityColumn', {
+      detail: 'Send either "right" or "priorityColumn", not both.',
+      plain: 'A priority column is for when the places have no rankings of their own.',
+    });
   faults.throwIfAny();
 }
 

@@ -1,12 +1,12 @@
 import Type, { type Static } from 'typebox';
-import { Refusal, refusalAt } from '../../../formats/problem.ts';
+import { advised, Refusal, refusalAt } from '../../../formats/problem.ts';
 import { membersOf } from '../../../solver/arrays.ts';
 import { type Assignment, assign as assignMarket } from '../../../solver/markets/assign.ts';
 import { loadsOf } from '../../../solver/markets/model/goals.ts';
 import { secondsUntilWriting } from '../../clock.ts';
 import { defineOperation } from '../../operation.ts';
 import { ruleAgainstLeftOptimal } from '../../reading/rules/combinations.ts';
-import { type RuledMarket, readRuledMarket } from '../../reading/rules/ruled-market.ts';
+import { type RuledMarket, readRuledMarket, reservesNeedLottery } from '../../reading/rules/ruled-market.ts';
 import { described, ExactNumber, Fields, RequestOf, Seed, type Warning, Warnings } from '../../schemas/basics.ts';
 import { PROJECTS, PROJECTS_BY_LOTTERY, RESIDENCY } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';
@@ -146,9 +146,8 @@ export const assign = defineOperation({
       limits.fallBackOn && (async (interim) => limits.fallBackOn?.(answerFor(interim))),
     );
     if (!result) {
-      const detail =
-        'No way to meet the minimums and guarantees under the other rules was found, nor ruled out. Raise "effort", or ease one of them.';
-      throw new Refusal('time-limit', detail);
+      const cause = 'No way to meet the minimums and guarantees under the other rules was found, nor ruled out.';
+      throw new Refusal('time-limit', advised(cause, 'Raise "effort", or ease one of them.', 'effort'));
     }
     if ('kind' in result) throw refusalOf(market, result);
     return answerFor(result);
@@ -157,17 +156,14 @@ export const assign = defineOperation({
 });
 
 function assertFitForReserves(market: RuledMarket, objectives: readonly MarketObjective[]): void {
-  if (market.keepsTies) {
-    const detail =
-      'Reserves need ties broken. Add "tieBreak" to the instance, such as {"rule": "single-lottery", "seed": "2027"}.';
-    throw refusalAt('invalid-argument', '/rules/reserves', detail);
-  }
+  if (market.keepsTies)
+    throw refusalAt('invalid-argument', '/rules/reserves', reservesNeedLottery('Reserves need ties broken.'));
   const typesOf = (list: readonly MarketObjective[]): string => list.map(({ type }) => type).join();
   if (typesOf(objectives) !== typesOf(defaultObjectives(market)))
     throw refusalAt(
       'invalid-argument',
       '/objectives',
-      'With reserves the answer is the best for every applicant. Leave out "objectives".',
+      advised('With reserves the answer is the best for every applicant.', 'Leave out "objectives".', 'objectives'),
     );
 }
 
@@ -183,6 +179,7 @@ function strandedParties(market: RuledMarket): Warning[] {
     {
       code: 'no-common-choice',
       detail: `At ${pointer}: ${detail} No place is open to all of them, so they have none.${others}`,
+      plain: `${detail} No place is open to all of them, so they have none.${others}`,
     },
   ];
 }
@@ -199,12 +196,11 @@ function warningsOf({ blocking, gap, wasCutShort }: Assignment): Warning[] {
   if (gap)
     warnings.push({
       code: 'not-proven',
-      detail: 'This matching may not be the best. A higher "effort" searches longer.',
+      ...advised('This matching may not be the best.', 'A higher "effort" searches longer.', 'effort'),
     });
   if (wasCutShort) {
-    const detail =
-      'The time limit ended the search, so the same request may give another matching. Lower "effort", or allow more time.';
-    warnings.push({ code: 'cut-short', detail });
+    const cause = 'The time limit ended the search, so the same request may give another matching.';
+    warnings.push({ code: 'cut-short', ...advised(cause, 'Lower "effort", or allow more time.', 'effort') });
   }
   return warnings;
 }

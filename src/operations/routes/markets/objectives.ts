@@ -74,6 +74,9 @@ const PLAIN = {
   },
 } satisfies Record<string, { description: string; read(market: RuledMarket): ReadObjective }>;
 
+/** Those that take no argument. */
+export const PLAIN_OBJECTIVES = Object.keys(PLAIN) as (keyof typeof PLAIN)[];
+
 const MarketObjective = Type.Union(
   [
     ...Object.entries(PLAIN).map(([type, { description }]) =>

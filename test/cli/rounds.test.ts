@@ -1,0 +1,97 @@
+/** Whole rounds by the command: from the organiser's files, through late changes, to a workbook. */
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import readWorkbook from 'read-excel-file/node';
+import { expect, test } from 'vitest';
+import { CONFERENCE, SCHOOL } from '../support/rounds.ts';
+import { MAIN } from '../support/server.ts';
+import { commandAmong } from './command.ts';
+
+const { cwd, command, written } = commandAmong({
+  ...Object.fromEntries(
+    [SCHOOL, CONFERENCE].flatMap(({ files }) => Object.values(files)).map(({ name, text }) => [name, text]),
+  ),
+  'later.csv': SCHOOL.laterReplies.text,
+  'one.csv': 'Name,First choice\nGus Fir,Pottery\n',
+});
+const succeeds = (line) => {
+  const { status, stderr } = command(`assign ${line}`);
+  expect(status, stderr).toBe(0);
+  return stderr;
+};
+const runIn = (name) => JSON.parse(written(name));
+const placesOf = (run, id) => run.result.pairs.filter(({ left }) => left === id).map(({ right }) => right);
+const sheetOf = async (file, name) => (await readWorkbook(written(file))).find(({ sheet }) => sheet === name).data;
+const SCHOOL_FILES = '--left replies.csv --capacities clubs.csv --people class-list.csv';
+
+test('a school goes through a second round to a workbook', async () => {
+  expect(
+    succeeds(
+      `${SCHOOL_FILES} --minimum-column Min --closable-column all --place-everyone --together Ada_Alder,Ada_Birch --title Year_8_clubs --save-run 1.json`,
+    ),
+  ).toContain('Placed 30 applicants, and left 0 without a place.');
+  const said = succeeds(
+    '--previous 1.json --left later.csv --withdraw Ada_Cedar --withdraw Bruno_Alder --seats Radio=7 --out 2.xlsx --save-run 2.json',
+  );
+  expect(said).toMatch(/0 worse off, .* 1 new, 2 withdrawn\.\nWhom to tell:/);
+  const [first, second] = [runIn('1.json'), runIn('2.json')];
+  for (const id of SCHOOL.pupils.filter((each) => !SCHOOL.withdrawn.includes(each))) {
+    const [was, is] = [first, second].map((run) =>
+      [...first.request.instance.left[id], ...placesOf(run, id)].indexOf(placesOf(run, id)[0]),
+    );
+    expect(is >= 0 && is <= was, id).toBe(true);
+  }
+  expect(placesOf(second, 'Ada Alder')).toEqual(placesOf(second, 'Ada Birch'));
+  expect((await sheetOf('2.xlsx', 'Summary')).flat()).toContain('Year 8 clubs');
+  const rows = await sheetOf('2.xlsx', 'Applicants');
+  expect(rows).toHaveLength(1 + 29);
+  expect(rows).toContainEqual(
+    expect.arrayContaining(['Ada Alder', ...placesOf(second, 'Ada Alder'), 'ada.alder@example.org', '8A']),
+  );
+
+  expect(succeeds('--previous 2.json --left later.csv --save-run 3.json')).toContain(
+    '0 better off, 0 worse off, 0 moved to an equal choice, 0 new, 0 withdrawn.',
+  );
+  expect(command('assign --previous 2.json --left one.csv --out 3.csv').stderr).toContain('use --add for a latecomer');
+});
+
+test('reviewers who take several papers keep them all, and take over those of one who withdraws', async () => {
+  succeeds(
+    '--left bids.csv --capacities papers.csv --left-capacities loads.csv --rule-out Abara=Tides --save-run bids.json',
+  );
+  const first = runIn('bids.json');
+  expect(first.result.pairs).toHaveLength(16);
+  succeeds('--previous bids.json --withdraw Dahl --add Haas=Comets,Yeast --save-run bids.json');
+  const { pairs } = runIn('bids.json').result;
+  expect(pairs).toEqual(expect.arrayContaining(first.result.pairs.filter(({ left }) => left !== 'Dahl')));
+  expect(pairs).toHaveLength(16);
+  expect(pairs).not.toContainEqual(CONFERENCE.conflict);
+  succeeds('--open bids.json --out bids.xlsx');
+  expect(
+    (await sheetOf('bids.xlsx', 'Applicants'))
+      .slice(1)
+      .map(([id]) => id)
+      .sort(),
+  ).toEqual([...CONFERENCE.reviewers.filter((id) => id !== 'Dahl'), 'Haas']);
+});
+
+test('with no terminal, it ends by saying what it left unused', () => {
+  expect(succeeds(`${SCHOOL_FILES} --out unused.csv`)).toMatch(
+    /Wrote unused.csv.\n\nLeft unused.*\nAbout --capacities: Should "Min" be used\?\n( .*\n)+$/,
+  );
+});
+
+test('on a terminal it asks instead', async () => {
+  const asTerminal = 'data:text/javascript,process.stdin.isTTY=process.stderr.isTTY=true';
+  const args = `assign ${SCHOOL_FILES} --save-run asked.json`.split(' ');
+  const child = spawn(process.execPath, ['--import', asTerminal, MAIN, ...args], { cwd });
+  let said = '';
+  child.stderr.on('data', (text) => {
+    said += text;
+  });
+  child.stdin.end('9\n3\n');
+  expect(await once(child, 'close'), said).toEqual([0, null]);
+  expect(said.match(/Should "Min" be used/g)).toHaveLength(1);
+  expect(said).toContain('next time: --minimum-column C --closable-column all');
+  expect(runIn('asked.json').request.rules.closable).toContain('Greek');
+});

@@ -1,0 +1,106 @@
+/** Later rounds. */
+import { expect, test } from 'vitest';
+import { addApplicant, keepTogether, placeByHand, setSeats, withdraw } from '../../src/round/changes.ts';
+import { changesBetween, rosterChanges } from '../../src/round/compare.ts';
+import { laterRound } from '../../src/round/promise.ts';
+import { roundOf } from '../../src/round/round.ts';
+import { openRunFile, writeRunFile } from '../../src/round/run-file.ts';
+import { solve } from '../../src/round/solve.ts';
+import { forRandoms } from '../support/call.ts';
+import { ruledMarket, someKinds } from '../support/ruled-markets.ts';
+import { codesIn, indifferent, placesIn, service } from './service.ts';
+
+const published = (left, seats, places, rules = {}) => ({
+  round: roundOf({ instance: indifferent(left, seats), rules }),
+  result: { pairs: Object.entries(places).map(([left, right]) => ({ left, right })) },
+});
+
+test('after withdrawals, latecomers and added seats, nobody is worse off, round after round', async () => {
+  let [rounds, gains] = [0, 0];
+  await forRandoms(async (random) => {
+    const { instance, rules = {} } = ruledMarket(random, someKinds(random));
+    let run = await solve(roundOf({ instance, rules }), service).catch((error) => {
+      expect(error.problem?.code).toBe('infeasible');
+    });
+    for (let turn = 0; run && turn < 2; turn++) {
+      const places = Object.keys(instance.right);
+      const gone = Object.keys(run.round.instance.left).filter(() => random.chance(25));
+      let round = withdraw(laterRound(run), gone);
+      if (random.chance(50)) round = addApplicant(round, { id: `late${turn}`, list: random.shuffled(places) });
+      const grown = random.oneOf(places);
+      if (random.chance(50)) round = setSeats(round, grown, (round.instance.capacities?.right?.[grown] ?? 1) + 1);
+      const next = await solve(round, service);
+
+      const inCouples = round.rules.couples?.flatMap(({ members }) => members) ?? [];
+      if (inCouples.length > 0) expect(codesIn(next)).toContain('not-promised');
+      else expect(codesIn(next).filter((code) => ['not-promised', 'worse-off'].includes(code))).toEqual([]);
+      for (const { left, right } of run.result.pairs) {
+        if (gone.includes(left) || inCouples.includes(left)) continue;
+        const list = round.instance.left[left];
+        const rank = (place) => [...list, place].findIndex((tie) => [tie].flat().includes(place));
+        const now = next.result.pairs.filter((pair) => pair.left === left).map((pair) => pair.right);
+        if ((instance.capacities?.left?.[left] ?? 1) > 1) expect(now).toContain(right);
+        else expect(now.map(rank)[0]).toBeLessThanOrEqual(rank(right));
+      }
+      for (const id of gone)
+        expect(JSON.stringify([next.request.instance.left, next.request.rules])).not.toContain(`"${id}"`);
+      expect((await openRunFile(writeRunFile(next), service)).run).toEqual(next);
+      gains += changesBetween(run, next).filter(({ effect }) => effect === 'gained').length;
+      rounds++;
+      run = next;
+    }
+  });
+  expect(Math.min(rounds, gains)).toBeGreaterThan(10);
+});
+
+test('a free seat goes down the chain, and those are the people to tell', async () => {
+  const left = { ida: ['art'], joe: ['art', 'gym'], kai: ['gym'], lea: [['sew', 'zoo']] };
+  const first = published(left, { art: 1, gym: 1, sew: 1, zoo: 1 }, { ida: 'art', joe: 'gym', lea: 'zoo' });
+  const changes = changesBetween(first, await solve(withdraw(laterRound(first), ['ida']), service));
+  expect(changes).toEqual([
+    { id: 'joe', effect: 'gained', from: ['gym'], to: ['art'] },
+    { id: 'kai', effect: 'gained', from: [], to: ['gym'] },
+    { id: 'ida', effect: 'withdrawn', from: ['art'], to: [] },
+  ]);
+  expect(rosterChanges(changes)).toContainEqual({ place: 'gym', joined: ['kai'], left: ['joe'] });
+});
+
+test('a class that withdrawals leave short still runs, with a warning', async () => {
+  const rules = { minimums: { art: 3 }, closable: ['art'] };
+  const first = published({ a: ['art'], b: ['art'], c: ['art'] }, { art: 3 }, { a: 'art', b: 'art', c: 'art' }, rules);
+  const next = await solve(withdraw(laterRound(first), ['a']), service);
+  expect(placesIn(next)).toEqual({ b: 'art', c: 'art' });
+  expect(next.result.warnings).toEqual([
+    { code: 'below-minimum', detail: '"art" still runs with 2, short of its minimum of 3.' },
+  ]);
+});
+
+test('one friend does not lose for the gain of the other', async () => {
+  const left = { a: ['art', 'x', 'y', 'gym'], b: ['gym', 'art'] };
+  const first = published(left, { art: 0, gym: 2, x: 0, y: 0 }, { a: 'gym', b: 'gym' }, { together: [['a', 'b']] });
+  expect(placesIn(await solve(setSeats(laterRound(first), 'art', 2), service))).toEqual({ a: 'gym', b: 'gym' });
+});
+
+const FULL = published(
+  { a: ['art', 'gym'], b: ['art', 'gym'], c: ['gym'] },
+  { art: 2, gym: 2 },
+  { a: 'art', b: 'art', c: 'gym' },
+);
+
+test('where the promise cannot be kept, that is said', async () => {
+  const cut = await solve(setSeats(laterRound(FULL), 'art', 1), service);
+  expect(codesIn(cut)).toEqual(['seats-cut', 'worse-off']);
+  expect(changesBetween(FULL, cut)).toMatchObject([{ effect: 'lost', to: ['gym'] }]);
+  expect(codesIn(await solve(keepTogether(laterRound(FULL), ['a', 'c']), service))).toEqual([
+    'not-promised',
+    'worse-off',
+  ]);
+  await expect(solve(placeByHand(laterRound(FULL), 'c', 'art'), service)).rejects.toThrow(
+    'cannot be made with nobody worse off',
+  );
+});
+
+test('someone moved by hand goes even where they did not ask, and nobody else moves', async () => {
+  const next = await solve(placeByHand(setSeats(laterRound(FULL), 'art', 3), 'c', 'art'), service);
+  expect(placesIn(next)).toEqual({ a: 'art', b: 'art', c: 'art' });
+});
