@@ -70,6 +70,7 @@ export function rulesOfPromise(round: Round, overfull: readonly string[] = []): 
     rules: {
       ...rules,
       ...keptRunning(round, [...possible, ...byHand]),
+      reserves: reservesLeft(round, distinct([...kept, ...byHand])),
       ...mapValues(lists, (pairs) => (pairs.length > 0 ? pairs : undefined)),
     },
     warnings: [
@@ -177,4 +178,24 @@ function keptRunning({ instance, rules }: Round, held: readonly Pair[]): Rules {
       mayStayClosed.has(place) ? minimum : Math.min(minimum, loads.get(place) ?? 0, seatsOf(instance, place)),
     );
   return { minimums, closable };
+}
+
+/** A fixed pair cannot use a reserved seat, so a reserve shrinks by those who fill it, and to the seats still free. */
+function reservesLeft({ instance, rules }: Round, fixed: readonly Pair[]): Rules['reserves'] {
+  if (!rules.reserves) return undefined;
+  const [holders, categories] = [
+    partnersBy('right', fixed),
+    mapValues(rules.categories ?? {}, (ids) => new Set(ids.map(String))),
+  ];
+  return mapValues(rules.reserves, (reserves, place) => {
+    const uncounted = new Set(holders.get(place));
+    let free = Math.max(0, seatsOf(instance, place) - uncounted.size);
+    return reserves.map(({ category, seats }) => {
+      const filling = [...uncounted].filter((id) => own(categories, String(category))?.has(id)).slice(0, seats);
+      for (const id of filling) uncounted.delete(id);
+      const left = Math.min(seats - filling.length, free);
+      free -= left;
+      return { category, seats: left };
+    });
+  });
 }

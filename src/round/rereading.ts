@@ -1,6 +1,6 @@
 /** A round whose files have been read again. What was set by hand is kept. */
 import { addApplicant, withdraw, withPairAcceptable } from './changes.ts';
-import { keptKeys, keptOnList, keptRules } from './pruning.ts';
+import { keptKeys, keptOnList, keptRules, mapValues } from './pruning.ts';
 import { type Data, own, pairsIn, partiesIn, placesWantedBy, type Round } from './round.ts';
 import type { Rules, Warning } from './service.ts';
 import { warningOn } from './words.ts';
@@ -26,7 +26,10 @@ export function reread(round: Round, files: Data, before?: Data): { round: Round
     return keptKeys(merged(mine, theirs, before && (before.instance.capacities?.[side] ?? {})) ?? {}, isKept);
   };
   const detailsOf = (side: 'left' | 'right', isKept: (id: string) => boolean): Record<string, Record<string, string>> =>
-    keptKeys({ ...round.details?.[side], ...files.details?.[side] }, isKept);
+    mapValues(keptKeys({ ...round.details?.[side], ...files.details?.[side] }, isKept), (fresh, id) => ({
+      ...own(round.details?.[side], id),
+      ...fresh,
+    }));
 
   let next: Round = {
     ...round,
