@@ -87,7 +87,7 @@ export function placesRank({ instance, rules }: Data): boolean {
 }
 
 export function hasReserves({ reserves = {} }: Rules): boolean {
-  return Object.values(reserves).some((each) => each.some(({ seats }) => seats > 0));
+  return Object.values(reserves).some((each) => each.length > 0);
 }
 
 export function categoriesOf({ categories = {}, reserves = {}, maximums = [] }: Rules): string[] {

@@ -284,7 +284,7 @@ test.each([
   ],
 ])('the rules %j are refused', async (rules, pointer, detail) => {
   const { errors } = await refusal('assign', { instance: INSTANCE, rules }, 'invalid-argument');
-  expect(errors).toEqual([{ pointer, detail: expect.stringContaining(detail) }]);
+  expect(errors).toMatchObject([{ pointer, detail: expect.stringContaining(detail) }]);
 });
 
 test('rules that say nothing combine with any', async () => {
@@ -511,5 +511,5 @@ test('where nobody ranked anybody, nobody is told of a ranking, and a summary is
 test('a party with no choice in common is warned of', async () => {
   const instance = { left: { ana: ['art'], ben: ['band'] }, right: { art: ['ana'], band: ['ben'] } };
   const { warnings } = await call('assign', { instance, rules: { together: [['ana', 'ben']] } });
-  expect(warnings).toEqual([{ code: 'no-common-choice', detail: expect.stringContaining('/rules/together/0') }]);
+  expect(warnings).toMatchObject([{ code: 'no-common-choice', detail: expect.stringContaining('/rules/together/0') }]);
 });

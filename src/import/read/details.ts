@@ -26,30 +26,49 @@ export function detailsIn(
   budget: MemoryBudget,
 ): SideDetails | undefined {
   const distinct = distinctLabels();
-  const byAgent = new Map<number, [label: string, text: string][]>();
+  const byAgent = new Map<number, Map<string, string>>();
+  const earlierLabels = new Set<string>();
   for (const { file, owners } of files) {
     const { table } = file;
     const columns = file.unusedColumns().filter((column) => table.hasData(column));
     if (columns.length === 0) continue;
     file.use('detail', columns);
-    const nameOf = (column: number): string =>
-      table.label(column) || String(table.source.turnedRows?.[column] ?? letterOf(column));
-    const labels = new Map(columns.map((column) => [column, distinct(shortened(nameOf(column), LONGEST_LABEL))]));
-    const lines = new Map<number, number[]>();
-    for (let line = 0; line < owners.length; line++) if (owners[line] !== NONE) appendTo(lines, owners[line], line);
-    for (const [agent, own] of lines) {
-      const texts = new Map<string, Map<string, string>>();
-      for (const line of own)
-        table.body[line].cells.forEach((text, column) => {
-          const label = text && labels.get(column);
-          if (label) remembered(texts, label, () => new Map()).set(hashable(text), text);
-        });
-      budget.spend((texts.size + 1) * READING_COST.entry);
-      for (const [label, all] of texts) appendTo(byAgent, agent, [label, [...all.values()].join('; ')]);
-    }
+    const texts = textsIn({ file, owners }, columns, budget);
+    const labels = Array.from(texts, ([column, own]) => {
+      const given = table.label(column) || String(table.source.turnedRows?.[column] ?? letterOf(column));
+      const name = shortened(given, LONGEST_LABEL);
+      // A class list and the replies both have "Email": one detail, unless they disagree about anyone.
+      const isRepeat =
+        earlierLabels.has(name) && own.every(([agent, text]) => (byAgent.get(agent)?.get(name) ?? text) === text);
+      const label = isRepeat ? name : distinct(name);
+      for (const [agent, text] of own) remembered(byAgent, agent, () => new Map()).set(label, text);
+      return label;
+    });
+    for (const label of labels) earlierLabels.add(label);
   }
   if (byAgent.size === 0) return undefined;
   return Object.fromEntries(Array.from(byAgent, ([agent, entries]) => [ids[agent], Object.fromEntries(entries)]));
+}
+
+/** By column, in their order. */
+function textsIn(
+  { file, owners }: OwnedRows,
+  columns: readonly number[],
+  budget: MemoryBudget,
+): Map<number, [agent: number, text: string][]> {
+  const byColumn = new Map(columns.map((column): [number, [number, string][]] => [column, []]));
+  const lines = new Map<number, number[]>();
+  for (let line = 0; line < owners.length; line++) if (owners[line] !== NONE) appendTo(lines, owners[line], line);
+  for (const [agent, own] of lines) {
+    const texts = new Map<number, Map<string, string>>();
+    for (const line of own)
+      file.table.body[line].cells.forEach((text, column) => {
+        if (text && byColumn.has(column)) remembered(texts, column, () => new Map()).set(hashable(text), text);
+      });
+    budget.spend((texts.size + 1) * READING_COST.entry);
+    for (const [column, all] of texts) appendTo(byColumn, column, [agent, [...all.values()].join('; ')]);
+  }
+  return byColumn;
 }
 
 /** The second "Notes" becomes "Notes (2)". */
