@@ -68,13 +68,10 @@ export class Engagements {
     return pairs;
   }
 
-  /** The engagements in a place's tail. */
-  tailOf(place: number): Int32Array {
-    const { start, mirror } = this.market.instance.right;
+  /** The entries of a place's tail, engaged or not. */
+  tailOf(place: number): { begin: number; end: number } {
     const end = this.#end[place];
-    return mirror
-      .subarray(end > start[place] ? this.#tieStart[end - 1] : end, end)
-      .filter((pair) => this.isEngaged[pair] === 1);
+    return { begin: end > this.market.instance.right.start[place] ? this.#tieStart[end - 1] : end, end };
   }
 
   /** What is left once all who are engaged above the tail have a seat. */

@@ -27,41 +27,66 @@ export function strongCandidate(market: Market): Matching {
   /** By place that has too many: the seats for those in its tail who are sure of none. */
   const seatsToShare = int32s(right.size);
   const doomed = new Set<number>();
+  /** By full place, the entry of its tail before which nobody seated has a free seat to go to. In a round, seats only fill. */
+  const stuckUntil = new Map<number, number>();
+
+  const freeSeatFor = (applicant: number): number | undefined =>
+    engagements.pairsOf(applicant).find((pair) => seatsUsed[left.partner[pair]] < seatsToShare[left.partner[pair]]);
+  const isSeated = (entry: number): boolean => seat[right.partner[entry]] === right.mirror[entry];
+
+  /** The pair by which someone could leave a full place for a free seat. */
+  const wayOutOf = (place: number): number | undefined => {
+    const { begin, end } = engagements.tailOf(place);
+    let [entry, way]: [number, number | undefined] = [stuckUntil.get(place) ?? begin, undefined];
+    for (; entry < end && way === undefined; entry++) if (isSeated(entry)) way = freeSeatFor(right.partner[entry]);
+    stuckUntil.set(place, entry);
+    return way;
+  };
+
+  /** Breadth first, to the last pair of a path that ends at a free seat. `reachedBy` gets the pair that leads to each place. */
+  const search = (applicant: number, reachedBy: Map<number, number>): number | undefined => {
+    const reachFrom = (seeker: number): number | undefined => {
+      for (const pair of engagements.pairsOf(seeker)) {
+        const place = left.partner[pair];
+        if (reachedBy.has(place) || doomed.has(place)) continue;
+        reachedBy.set(place, pair);
+        const way = wayOutOf(place);
+        if (way !== undefined) return way;
+      }
+      return undefined;
+    };
+    let way = freeSeatFor(applicant) ?? reachFrom(applicant);
+    for (const place of reachedBy.keys()) {
+      if (way !== undefined) break;
+      const { begin, end } = engagements.tailOf(place);
+      for (let entry = begin; entry < end && way === undefined; entry++)
+        if (isSeated(entry)) way = reachFrom(right.partner[entry]);
+    }
+    return way;
+  };
 
   const findSeat = (applicant: number): void => {
-    /** By place reached, the pair by which someone would come. */
     const reachedBy = new Map<number, number>();
-    const seekers = [applicant];
-    for (const seeker of seekers) {
-      const pairs = engagements
-        .pairsOf(seeker)
-        .filter((pair) => !reachedBy.has(left.partner[pair]) && !doomed.has(left.partner[pair]));
-      let coming = pairs.find((pair) => seatsUsed[left.partner[pair]] < seatsToShare[left.partner[pair]]);
-      if (coming !== undefined) {
-        seatsUsed[left.partner[coming]]++;
-        while (coming !== undefined) {
-          const given: number = seat[applicantOf(coming)];
-          seat[applicantOf(coming)] = coming;
-          coming = given === NONE ? undefined : reachedBy.get(left.partner[given]);
-        }
-        return;
-      }
-      for (const pair of pairs) {
-        reachedBy.set(left.partner[pair], pair);
-        for (const held of engagements.tailOf(left.partner[pair]))
-          if (seat[applicantOf(held)] === held) seekers.push(applicantOf(held));
-      }
+    let coming = search(applicant, reachedBy);
+    if (coming === undefined) for (const place of reachedBy.keys()) doomed.add(place);
+    else seatsUsed[left.partner[coming]]++;
+    while (coming !== undefined) {
+      const given: number = seat[applicantOf(coming)];
+      seat[applicantOf(coming)] = coming;
+      coming = given === NONE ? undefined : reachedBy.get(left.partner[given]);
     }
-    for (const place of reachedBy.keys()) doomed.add(place);
   };
 
   do {
     for (const place of doomed) engagements.deleteTail(place);
     doomed.clear();
+    stuckUntil.clear();
     engagements.propose(true);
     for (const place of [...engagements.changed].filter(isOverfull)) {
       seatsToShare[place] = engagements.seatsForTail(place);
-      for (const pair of engagements.tailOf(place)) unseat(applicantOf(pair));
+      const { begin, end } = engagements.tailOf(place);
+      for (let entry = begin; entry < end; entry++)
+        if (engagements.isEngaged[right.mirror[entry]]) unseat(right.partner[entry]);
     }
     engagements.changed.clear();
     for (const applicant of unseated) {
