@@ -24,7 +24,7 @@ import { trace } from './routes/lattice/trace.ts';
 import { assign } from './routes/markets/assign.ts';
 import { check } from './routes/markets/check.ts';
 import { explain } from './routes/markets/explain/explain.ts';
-import { odds } from './routes/markets/odds.ts';
+import { odds } from './routes/markets/odds/odds.ts';
 import { report } from './routes/markets/report/report.ts';
 import { robust } from './routes/markets/robust.ts';
 import { decompose } from './routes/polytope/decompose.ts';

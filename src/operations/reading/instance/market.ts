@@ -2,7 +2,7 @@
 import { refusalAt } from '../../../formats/problem.ts';
 import { quoted } from '../../../formats/text/wording.ts';
 import { groupAt, groupBy } from '../../../solver/arrays.ts';
-import { agentsOf, buildInstance, OTHER_SIDE, SIDES, type SideName } from '../../../solver/matching/instance.ts';
+import { agentsOf, buildInstance, SIDES, type SideName } from '../../../solver/matching/instance.ts';
 import { type Lattice, latticeOf } from '../../../solver/matching/lattice.ts';
 import type { Ties } from '../../../solver/matching/stability.ts';
 import type { Limits } from '../../operation.ts';
@@ -14,6 +14,7 @@ import { oneSidedIn } from './one-sided.ts';
 import { readSubmission, type Submission } from './submission.ts';
 import {
   hasTies,
+  type LotteryNames,
   lotterySorter,
   NEEDS_TIE_BREAK,
   partnersFirst,
@@ -44,11 +45,11 @@ export function marketOf(submission: Submission, tieBreak: TieBreak | undefined)
   const [left, right] = SIDES.map((side) => submission[side]);
   let submitted = lists;
   if (tieBreak && tieBreak.rule !== 'listed') {
-    const names = { left: left.ids, right: rankers?.names ?? right.ids };
+    const names = lotteryNamesOf(submission);
     const sorterFor =
       tieBreak.rule === 'keep'
         ? keeping(submission, tieBreak.matching)
-        : (side: SideName) => lotterySorter(tieBreak, names[side], submission[OTHER_SIDE[side]].ids);
+        : (side: SideName) => lotterySorter(tieBreak, names[side].rankers, names[side].ranked);
     submitted = {
       left: withTiesSorted(lists.left, () => sorterFor('left')),
       right: withTiesSorted(lists.right, () => sorterFor('right'), rankers?.leader),
@@ -63,6 +64,13 @@ export function marketOf(submission: Submission, tieBreak: TieBreak | undefined)
     writtenStart: submission.writtenStart,
     submitted,
     warnings: oneSidedIn(submission, submitted, instance),
+  };
+}
+
+export function lotteryNamesOf({ left, right, rankers }: Submission): LotteryNames {
+  return {
+    left: { rankers: left.ids, ranked: right.ids },
+    right: { rankers: rankers?.names ?? right.ids, ranked: left.ids },
   };
 }
 

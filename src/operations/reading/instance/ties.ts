@@ -1,7 +1,8 @@
 import { hash } from 'node:crypto';
 import type { ListTable } from '../../../formats/json/list-table.ts';
-import { IntList, int32s, invert, range } from '../../../solver/arrays.ts';
-import type { Lists } from '../../../solver/matching/instance.ts';
+import { IntList, int32s, invert, NONE, nones, range } from '../../../solver/arrays.ts';
+import { type Draw, LUCK_BITS } from '../../../solver/markets/lottery/draw.ts';
+import type { Lists, SideName } from '../../../solver/matching/instance.ts';
 import type { Lottery } from '../../schemas/instance.ts';
 
 export type TiedLists = Lists & Pick<ListTable, 'ties'>;
@@ -75,27 +76,58 @@ export function withTiesSorted(lists: TiedLists, sorter: () => TieSorter, leader
   return { ...lists, partner };
 }
 
-/** Agents by the hashes of `SEED:ID`. What is hashed is a stored format. */
+/** The hash of `SEED:ID`, a character for each byte. What is hashed is a stored format. */
+function ticketOf(seed: string, id: string): string {
+  return hash('sha256', `${seed}:${id}`, 'binary');
+}
+
+function seedOfList({ rule, seed }: Lottery, ranker: string): string {
+  return rule === 'multiple-lottery' ? `${seed}:${ranker}` : seed;
+}
+
+/** Agents by their tickets. */
 export function inLotteryOrder(seed: string, ids: readonly string[], agents = range(ids.length)): Int32Array {
-  const tickets = Array.from(agents, (agent) => hash('sha256', `${seed}:${ids[agent]}`, 'binary'));
+  const tickets = Array.from(agents, (agent) => ticketOf(seed, ids[agent]));
   const order = [...tickets.keys()].sort((a, b) => (tickets[a] < tickets[b] ? -1 : 1));
   return Int32Array.from(order, (index) => agents[index]);
 }
 
-export function lotterySorter(
-  { rule, seed }: Lottery,
-  rankers: readonly string[],
-  ranked: readonly string[],
-): TieSorter {
-  if (rule === 'multiple-lottery')
-    return (list, tie) => tie.set(inLotteryOrder(`${seed}:${rankers[list]}`, ranked, tie));
+export function lotterySorter(lottery: Lottery, rankers: readonly string[], ranked: readonly string[]): TieSorter {
+  if (lottery.rule === 'multiple-lottery')
+    return (list, tie) => tie.set(inLotteryOrder(seedOfList(lottery, rankers[list]), ranked, tie));
 
-  const byLuck = inLotteryOrder(seed, ranked);
+  const byLuck = inLotteryOrder(lottery.seed, ranked);
   const luckOf = invert(byLuck);
   return (_, tie) => {
     for (let at = 0; at < tie.length; at++) tie[at] = luckOf[tie[at]];
     tie.sort();
     for (let at = 0; at < tie.length; at++) tie[at] = byLuck[tie[at]];
+  };
+}
+
+/** By side, the names under which its lists are drawn, and the ids of those in them. */
+export type LotteryNames = Readonly<Record<SideName, { rankers: readonly string[]; ranked: readonly string[] }>>;
+
+/** The same order as `lotterySorter` gives, a ticket at a time. */
+export function drawOf(lottery: Lottery, names: LotteryNames): Draw {
+  const ticket = (side: SideName, ranker: number, ranked: number): string =>
+    ticketOf(seedOfList(lottery, names[side].rankers[ranker]), names[side].ranked[ranked]);
+  const luckOf: Draw['luckOf'] = (side, ranker, ranked) => {
+    const bytes = ticket(side, ranker, ranked);
+    return ((bytes.charCodeAt(0) << 16) | (bytes.charCodeAt(1) << 8) | bytes.charCodeAt(2)) >> (24 - LUCK_BITS);
+  };
+  const compare: Draw['compare'] = (side, ranker, one, other) =>
+    ticket(side, ranker, one) < ticket(side, ranker, other) ? -1 : 1;
+  if (lottery.rule === 'multiple-lottery') return { luckOf, compare };
+
+  const known = { left: nones(names.left.ranked.length), right: nones(names.right.ranked.length) };
+  return {
+    compare,
+    luckOf(side, ranker, ranked): number {
+      const lucks = known[side];
+      if (lucks[ranked] === NONE) lucks[ranked] = luckOf(side, ranker, ranked);
+      return lucks[ranked];
+    },
   };
 }
 

@@ -11,10 +11,10 @@ import { MemoryBudget } from '../../../solver/memory.ts';
 import type { Limits } from '../../operation.ts';
 import type { Instance, TieBreak } from '../../schemas/instance.ts';
 import type { Rules } from '../../schemas/rules.ts';
-import { marketOf, wasWrittenWithTies } from '../instance/market.ts';
+import { lotteryNamesOf, marketOf, wasWrittenWithTies } from '../instance/market.ts';
 import type { NamedInstance } from '../instance/named-instance.ts';
 import { readSubmission, type Submission, seatsInWords } from '../instance/submission.ts';
-import { tiesOf } from '../instance/ties.ts';
+import { type LotteryNames, tiesOf } from '../instance/ties.ts';
 import { assertUnitCapacities } from '../instance/unit-capacities.ts';
 import { withUnlisted } from '../instance/unlisted.ts';
 import { Categories } from './categories.ts';
@@ -40,9 +40,10 @@ export interface RuledMarket extends NamedInstance {
   readonly keepsTies: boolean;
 }
 
-export interface Rebreakable extends RuledMarket {
-  /** The same market under another rule for ties. */
-  brokenBy(tieBreak: TieBreak): RuledMarket;
+export interface Redrawable extends RuledMarket {
+  /** The same market with its lists as written. */
+  withTiesKept(): RuledMarket;
+  readonly lotteryNames: LotteryNames;
 }
 
 const MOST_SEATS = 1e9;
@@ -55,7 +56,7 @@ export function readRuledMarket(
   { instance: input, rules: given = {} }: { instance: Instance; rules?: Rules },
   limits: Limits,
   ties: Ties = 'broken',
-): Rebreakable {
+): Redrawable {
   const plain = readSubmission(input, limits, 'indifferent', '/instance');
   const faults = new Faults('invalid-argument');
   const { groups, submission: ranked } = readGroups(given.groups ?? {}, plain, input.tieBreak, faults, limits);
@@ -103,7 +104,7 @@ export function readRuledMarket(
     const withTies = (): Reduction => new Reduction(tied, market.rules, memoryFor(limits));
     warnIfNotKept(market, market.reduction, withTies, input.tieBreak.matching);
   }
-  return { ...market, brokenBy };
+  return { ...market, withTiesKept: () => brokenBy(undefined), lotteryNames: lotteryNamesOf(submission) };
 }
 
 /** Its ties count as indifference. */
