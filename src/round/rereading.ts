@@ -25,11 +25,16 @@ export function reread(round: Round, files: Data, before?: Data): { round: Round
     const [mine, theirs] = [instance, files.instance].map(({ capacities }) => capacities?.[side]);
     return keptKeys(merged(mine, theirs, before && (before.instance.capacities?.[side] ?? {})) ?? {}, isKept);
   };
-  const detailsOf = (side: 'left' | 'right', isKept: (id: string) => boolean): Record<string, Record<string, string>> =>
-    mapValues(keptKeys({ ...round.details?.[side], ...files.details?.[side] }, isKept), (fresh, id) => ({
-      ...own(round.details?.[side], id),
+  const detailsOf = (
+    side: 'left' | 'right',
+    isKept: (id: string) => boolean,
+  ): Record<string, Record<string, string>> => {
+    const old = keptKeys(round.details?.[side] ?? {}, (id) => !own(before?.instance[side], id));
+    return mapValues(keptKeys({ ...old, ...files.details?.[side] }, isKept), (fresh, id) => ({
+      ...own(old, id),
       ...fresh,
     }));
+  };
 
   let next: Round = {
     ...round,
