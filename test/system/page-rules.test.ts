@@ -83,7 +83,7 @@ test('each kind of rule changes the result as it says, and can be taken out agai
   expect(await placesAfterRun(page)).toBe('east east west');
 });
 
-test('a rule that cannot be used says so when it is added, and is not kept', async () => {
+test('a rule that cannot be used says so when it is added, in plain words, and is not kept', async () => {
   const page = await start();
   expect(await tryRule(page, 'Place by hand', { Applicant: 'id', Place: 'east' })).toBe(
     'No applicant is called "id". The nearest: "ida".',
@@ -95,7 +95,11 @@ test('a rule that cannot be used says so when it is added, and is not kept', asy
     await tryRule(page, 'Reserve seats for a category', { Category: 'nearby', Seats: '1' }),
     await tryRule(page, 'A minimum size', { Seats: '2' }),
   ];
-  for (const refusal of refusals) expect(refusal).toMatch(/\w{4}/);
+  expect(refusals).toEqual([
+    expect.stringContaining('another rule keeps them together'),
+    expect.stringContaining('Reserved seats cannot be used with keeping people together'),
+    expect.stringContaining('need 4 between them'),
+  ]);
   await press(page, 'Seats and minimums');
   await page.getByLabel('Minimum at east').fill('3');
   await page.keyboard.press('Tab');

@@ -61,8 +61,9 @@ function withPlacesWanted(round: Round, ids: readonly string[], places: number):
 
 function withReserve(round: Round, place: string, category: string, seats: number): Round {
   const others = (own(round.rules.reserves, place) ?? []).filter((reserve) => String(reserve.category) !== category);
-  const reserves = { ...round.rules.reserves, [place]: seats > 0 ? [...others, { category, seats }] : others };
-  return withRules(round, { reserves });
+  const here = seats > 0 ? [...others, { category, seats }] : others;
+  const reserves = { ...round.rules.reserves, [place]: here };
+  return withRules(round, { reserves: keptKeys(reserves, (id) => id !== place || here.length > 0) });
 }
 
 export const SET_MINIMUM: RuleKind = {

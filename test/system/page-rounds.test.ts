@@ -1,0 +1,166 @@
+/** Whole rounds on the page, through late changes to a workbook, and the run files that it shares with the command. */
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { commandAmong } from '../cli/command.ts';
+import {
+  addRule,
+  answer,
+  change,
+  choose,
+  downloaded,
+  expectSound,
+  figures,
+  goTo,
+  openOn,
+  openRun,
+  placesOf,
+  press,
+  publish,
+  rowsOf,
+  run,
+  tryChange,
+  workbookOf,
+} from '../support/browser.ts';
+import { CONFERENCE, SCHOOL } from '../support/rounds.ts';
+import { sharedServer } from '../support/test-server.ts';
+
+const server = sharedServer();
+const { cwd, command, written } = commandAmong({});
+
+const numbered = (label, ids) => Object.fromEntries(ids.map((id, at) => [`${label} ${at + 1}`, id]));
+const placesIn = (pairs) => Object.fromEntries(pairs.map(({ left, right }) => [left, right]));
+const placed = (places) => Object.fromEntries(Object.entries(places).filter(([, place]) => place !== null));
+
+async function start({ files }) {
+  const page = await openOn(server, '/explore');
+  await choose(page, Object.fromEntries(Object.entries(files).map(([slot, { text }]) => [slot, text])));
+  return page;
+}
+
+test('a school goes through a second round in which nobody is worse off, to a workbook', async () => {
+  const { friends, silent, withdrawn, latecomer } = SCHOOL;
+  const page = await start(SCHOOL);
+  await press(page, 'Run');
+  await page.getByText('A column looks like a rule').waitFor();
+  await answer(page, 'is cancelled');
+  await addRule(page, 'Keep together', numbered('Applicant', friends));
+  await page.getByLabel('Title of this round').fill('Year 8 clubs');
+  await page.getByLabel('Nobody far down their list').check();
+  await page.getByLabel('Place everyone').check();
+  expect(await figures(page)).toMatchObject({ Applicants: 30, 'Did not reply': 2, Seats: 38 });
+  expect(await page.getByRole('row', { name: 'Greek' }).innerText()).toContain('Too few');
+  await press(page, 'Did not reply');
+  expect((await rowsOf(page, 'Without a reply')).map(([id]) => id)).toEqual(silent);
+  await run(page);
+  expect(await figures(page)).toMatchObject({ Placed: 30, 'No place': 0 });
+  const { applicants: before } = await workbookOf(page);
+  expect(before[friends[0]].Place).toBe(before[friends[1]].Place);
+
+  await publish(page);
+  await change(page, 'Withdraw someone', numbered('Applicant', withdrawn));
+  await change(page, 'Add a latecomer', { Name: latecomer.id, ...numbered('Choice', latecomer.list) });
+  await change(page, 'Change seats', { Place: 'Pottery', Seats: '9' });
+  await run(page);
+  await expectSound(page);
+  const told = (await downloaded(page, 'Download this list')).toString();
+  await page.getByLabel('Form', { exact: true }).uncheck();
+  const { sheets, applicants: after } = await workbookOf(page);
+  expect(sheets.Summary[0][0]).toBe('Year 8 clubs');
+  expect(after[friends[0]]).toMatchObject({ Email: 'ada.alder@example.org', Room: expect.stringMatching(/^Room/) });
+  expect(sheets.Applicants[0]).not.toContain('Form');
+  expect(after[latecomer.id].Place).toEqual(expect.any(String));
+  const stayers = SCHOOL.pupils.filter((id) => !withdrawn.includes(id));
+  const movers = stayers.filter((id) => after[id].Place !== before[id].Place);
+  expect(movers).not.toEqual([]);
+  for (const id of movers.filter((each) => !silent.includes(each)))
+    expect(Number(after[id].Choice)).toBeLessThan(Number(before[id].Choice) || Infinity);
+  expect(Array.from(told.matchAll(/\n"(.*?)"/g), ([, id]) => id).sort()).toEqual(
+    [...movers, ...withdrawn, latecomer.id].sort(),
+  );
+
+  // The files still have the two who withdrew.
+  await choose(page, { left: SCHOOL.laterReplies.text });
+  await page.getByText('who withdrew earlier and stayed out').waitFor();
+  await run(page);
+  expect(await figures(page)).toMatchObject({ Placed: 29, 'Worse off': 0, Withdrew: 2, New: 1 });
+});
+
+test('a conference whose reviewers take several papers goes through a second round to a workbook', async () => {
+  const { conflict, withdrawn } = CONFERENCE;
+  const page = await start(CONFERENCE);
+  const papers = async () =>
+    Object.entries(await placesOf(page)).flatMap(([id, lines]) => lines.split('\n').map((paper) => `${id} ${paper}`));
+  await addRule(page, 'A minimum size', { Seats: '2' });
+  await addRule(page, 'Rule out a place', { Applicant: conflict.left, Place: conflict.right });
+  await run(page);
+  const before = await papers();
+  expect(before).toHaveLength(16);
+  await publish(page);
+  await change(page, 'Withdraw someone', numbered('Applicant', withdrawn));
+  await run(page);
+  const after = await papers();
+  expect(after).toHaveLength(16);
+  expect(after).toEqual(expect.arrayContaining(before.filter((pair) => !pair.startsWith(withdrawn[0]))));
+  expect([...before, ...after]).not.toContain(`${conflict.left} ${conflict.right}`);
+  expect(await figures(page)).toMatchObject({ 'Worse off': 0, Withdrew: 1 });
+});
+
+test('where the promise cannot be kept, the page says so', async () => {
+  const page = await openOn(server, '/explore');
+  await choose(page, {
+    left: 'ida: east, west\njoe: east, west\nkai: west\n',
+    capacities: 'Place,Seats\neast,2\nwest,1\n',
+  });
+  await run(page);
+  await publish(page);
+  expect(await tryChange(page, 'Move someone', { Applicant: 'ida', To: 'west' })).toContain(
+    'cannot be made with nobody worse off',
+  );
+  await change(page, 'Change seats', { Place: 'west', Seats: '3' });
+  await change(page, 'Move someone', { Applicant: 'ida', To: 'west' });
+  await change(page, 'Change seats', { Place: 'east', Seats: '0' });
+  await run(page);
+  await page.getByText('This leaves "joe" worse off').waitFor();
+  expect((await rowsOf(page, 'Changes')).map(String)).toEqual(['ida,Worse off,east,west', 'joe,Worse off,east,west']);
+  await goTo(page, 'Changes');
+  await page.getByText('Have people been told of run 2?').waitFor();
+});
+
+test('a run saved by the page opens in the command, and the reverse', async () => {
+  const page = await start(SCHOOL);
+  await answer(page, 'is cancelled');
+  await addRule(page, 'Keep together', numbered('Applicant', SCHOOL.friends));
+  await page.getByLabel('Title of this round').fill('Year 8 clubs');
+  await run(page);
+  const { [SCHOOL.withdrawn[0]]: _, ...stayers } = placed(await placesOf(page));
+  writeFileSync(join(cwd, 'page.json'), await downloaded(page, 'Save the run'));
+  const leaver = SCHOOL.withdrawn[0].replace(' ', '_');
+  expect(command(`assign --previous page.json --withdraw ${leaver} --out out.csv --save-run later.json`).status).toBe(
+    0,
+  );
+  const saved = written('later.json');
+  const { request, result } = JSON.parse(saved);
+  expect(placesIn(request.rules.guaranteed)).toEqual(stayers);
+
+  await openRun(page, saved);
+  await page.getByRole('heading', { name: 'Year 8 clubs' }).waitFor();
+  expect(placed(await placesOf(page))).toEqual(placesIn(result.pairs));
+  await goTo(page, 'Rules');
+  await page.getByText(`${SCHOOL.friends.join(' and ')} are kept together.`).waitFor();
+});
+
+test('a run file of version 1 opens with its rules, and a damaged one is refused', async () => {
+  const saved = readFileSync(new URL('../round/version-1-friends.json', import.meta.url));
+  const page = await openOn(server, '/explore');
+  await openRun(page, saved.subarray(0, 200));
+  await page.getByText('This run file has been changed').waitFor();
+  await openRun(page, saved);
+  expect(await placesOf(page)).toEqual(placesIn(JSON.parse(saved).pairs));
+  await goTo(page, 'Rules');
+  expect((await rowsOf(page, 'Rules in use')).map(([text]) => text)).toEqual([
+    'ida and joe are kept together.',
+    'max must be at radar.',
+    'kai must not be at kiln.',
+  ]);
+});
