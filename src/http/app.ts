@@ -73,7 +73,7 @@ export async function buildApp(settings: Settings): Promise<FastifyInstance> {
     threshold: 4096,
     globalDecompression: false,
   });
-  await registerDocs(app);
+  await registerDocs(app, settings.apiKeys.length > 0);
   registerExplorer(app);
   registerOperations(app, service);
   registerServiceRoutes(app, service, metrics);

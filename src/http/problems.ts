@@ -3,11 +3,10 @@ import type { Socket } from 'node:net';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import Type from 'typebox';
 import { MOST_FAULTS, PROBLEMS, problemOf } from '../formats/problem.ts';
-import { Suggester } from '../formats/text/suggest.ts';
 import { quoted } from '../formats/text/wording.ts';
-import { OPERATIONS } from '../operations/index.ts';
 import { Choice, described, Fields, WORDS } from '../operations/schemas/basics.ts';
 import { FormFields, Questions, Readings } from '../operations/schemas/questions.ts';
+import { hintForPath } from '../operations/signposts.ts';
 import { type Failure, failureOf } from '../workers/failure.ts';
 import type { Journal } from './journal.ts';
 
@@ -41,9 +40,6 @@ export const ProblemSchema = Fields(
   {
     title: 'Problem',
     description: 'A refusal, as in RFC 9457.',
-    examples: [
-      problemOf('invalid-instance', 'At /instance/left/ida/0: There is no right agent "est". Did you mean "east"?'),
-    ],
   },
 );
 
@@ -75,9 +71,7 @@ export function handleNotFound(request: FastifyRequest, reply: FastifyReply): Fa
   );
   if (allowed.length > 0) reply.header('allow', allowed.join(', '));
   const hint =
-    allowed.length > 0
-      ? ` It takes ${allowed[0]}.`
-      : new Suggester(OPERATIONS.map((operation) => operation.path)).hint(path) || ' The routes are listed at /docs.';
+    allowed.length > 0 ? ` It takes ${allowed[0]}.` : hintForPath(path) || ' The routes are listed at /docs.';
   return sendProblem(reply, {
     problem: problemOf('not-found', `There is no ${request.method} ${quoted(path)}.${hint}`),
   });

@@ -10,6 +10,7 @@ import { CASES } from './cases.ts';
 import { dressings } from './dressings.ts';
 import { imports } from './imports.ts';
 import { limits } from './limits.ts';
+import { lotteries } from './lotteries.ts';
 import { reports } from './reports.ts';
 import { rules } from './rules.ts';
 import { header, headers, measure, median, ROUNDS, row, timed, WARM_UPS, wanted, whole } from './table.ts';
@@ -107,6 +108,7 @@ else {
   if (wanted('stable-marriage')) await otherPackage();
   await imports();
   await ties();
+  await lotteries();
   await rules();
   await limits();
   await reports();

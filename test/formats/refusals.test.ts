@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { exampleOf } from '../../src/formats/schema/examples.ts';
 import { branchesOf } from '../../src/formats/schema/node.ts';
 import { OPERATIONS } from '../../src/operations/index.ts';
+import { hintForPath } from '../../src/operations/signposts.ts';
 import { refusal } from '../support/call.ts';
 import { keyed, named, xorLists } from '../support/markets.ts';
 
@@ -42,6 +43,35 @@ describe('a wrong shape is shown a right one', () => {
         schemas.push(...Object.values(branch.properties ?? {}));
       }
     }
+  });
+});
+
+describe('what belongs to another route is told where to go', () => {
+  test.each([
+    ['assign', { objectives: [{ type: 'min-regret' }] }, 'It is for /v1/matchings/optimal.'],
+    ['assign', { objectives: [{ type: 'generous' }] }, 'optimal. The nearest here is "left-generous".'],
+    ['assign', { budgets: [] }, 'It is for /v1/matchings/optimal.'],
+    ['assign', { forced: [] }, 'The nearest here is /rules/fixed'],
+    ['assign', { forbidden: [] }, 'It belongs at /rules/forbidden'],
+    ['optimal', { objectives: [{ type: 'most-placed' }] }, 'It is for /v1/markets/assign'],
+    ['optimal', { rules: {} }, 'It is for /v1/markets/assign'],
+    ['optimal', { effort: 2 }, 'It is for /v1/markets/assign'],
+    ['optimal', { objective: [] }, 'Did you mean "objectives"?'],
+    ['optimal', { colour: 1 }, '"colour". The fields here are'],
+    ['medianOfAll', { matchings: [] }, 'It is for /v1/matchings/median'],
+    ['median', {}, 'Or did you mean "/v1/lattice/median" (the median of all stable matchings)?'],
+  ])('%s with %j', async (id, change, hint) => {
+    expect((await refusal(id, { instance, ...change }, 'invalid-request')).detail).toContain(hint);
+  });
+
+  test.each([
+    ['/v1/markets/explain', /^ Did you mean "\/v1\/matchings\/explain"\?$/],
+    ['/asign/', /"\/v1\/markets\/assign"/],
+    ['/v1/median', /matchings\/median.* or .*lattice\/median/],
+    ['/v1/matchingsoptimal', /matchings\/optimal/],
+    ['/favicon.ico', /^$/],
+  ])('the path %s', (path, hint) => {
+    expect(hintForPath(path)).toMatch(hint);
   });
 });
 

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { OPERATIONS } from '../../src/operations/index.ts';
+import { ImportRequest, USUAL_FIELDS } from '../../src/operations/routes/instances/import-schema.ts';
 import { open, press } from '../support/browser.ts';
 
 test('in Swagger UI, Execute works on every route once a key is given', async () => {
@@ -27,4 +28,17 @@ test('in Swagger UI, Execute works on every route once a key is given', async ()
     if (!requestType) expect(response.request().postDataJSON()).toEqual(example);
     await block.locator('.opblock-summary-control').click();
   }
+});
+
+test("without keys there is no padlock, errors have their own examples, and the import's rarer fields are folded", async () => {
+  const page = await open('/docs#/Instances/importFiles');
+  const block = page.locator('#operations-Instances-importFiles');
+  const [shown, summary] = [block.locator('tr.parameters:visible'), block.locator('summary')];
+  await summary.waitFor();
+  expect(await page.locator('.authorize, .authorization__btn').count()).toBe(0);
+  expect(await block.locator('tr[data-code="4XX"] .example').innerText()).toContain('"status": 422');
+  expect(await block.locator('tr[data-code="5XX"] .example').innerText()).toContain('"status": 503');
+  expect(await shown.evaluateAll((rows) => rows.map((row) => row.dataset.propertyName))).toEqual(USUAL_FIELDS);
+  await summary.click();
+  expect(await shown.count()).toBe(Object.keys(ImportRequest.properties).length);
 });

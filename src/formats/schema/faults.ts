@@ -13,11 +13,19 @@ import { branchesOf, type SchemaNode } from './node.ts';
 
 type JsonObject = Record<string, unknown>;
 
+/** Sentences about other schemas in which a fault would be none, or nothing. For a field, `pointer` is its object's. */
+export interface Signposts {
+  forField(pointer: string, name: string): string;
+  forMissing(pointer: string, name: string): string;
+  forWord(pointer: string, word: string): string;
+}
+
 /** Where the walk stands. */
 interface Place {
   readonly pointer: string;
   readonly root: SchemaNode;
   readonly faults: Faults;
+  readonly signposts: Signposts;
   /** A sentence with the nearest example above, for a part that has none of its own. */
   readonly around?: string;
 }
@@ -25,8 +33,8 @@ interface Place {
 /** Counting characters means reading them all. */
 const LONGEST_COUNTED = 4096;
 
-export function findSchemaFaults(schema: SchemaNode, value: unknown, faults: Faults): void {
-  findIn(schema, value, { pointer: '', root: schema, faults });
+export function findSchemaFaults(schema: SchemaNode, value: unknown, faults: Faults, signposts: Signposts): void {
+  findIn(schema, value, { pointer: '', root: schema, faults, signposts });
 }
 
 function inside(place: Place, step: string | number): Place {
@@ -53,11 +61,12 @@ function reportValue(schema: SchemaNode, value: unknown, place: Place): void {
 }
 
 /** A wrong shape is shown a right one, and a wrong word the nearest right one. */
-function hintFor(schema: SchemaNode, value: unknown, { around }: Place): string {
+function hintFor(schema: SchemaNode, value: unknown, { around, pointer, signposts }: Place): string {
   const branches = branchesOf(schema);
   if (branches.every(({ type }) => type === 'object' || type === 'array'))
     return around ?? ` For example: ${exampleOf(schema, value)}.`;
-  if (typeof value === 'string') return new Suggester(branches.flatMap(wordsOf)).hint(value);
+  if (typeof value === 'string')
+    return signposts.forWord(pointer, value) || new Suggester(branches.flatMap(wordsOf)).hint(value);
   return typeof value === 'object' && value !== null ? (around ?? '') : '';
 }
 
@@ -98,15 +107,17 @@ function findInObject(schema: SchemaNode, value: JsonObject, place: Place): void
       report(key, `Unknown field ${quoted(key)}.${hintForField(key, Object.keys(properties), place)}`);
     else if (typeof field === 'object' && !fits(field, value[key])) findIn(field, value[key], inside(place, key));
   }
-  for (const key of required) if (!Object.hasOwn(value, key)) report(key, `The field ${quoted(key)} is required.`);
+  for (const key of required)
+    if (!Object.hasOwn(value, key))
+      report(key, `The field ${quoted(key)} is required.${place.signposts.forMissing(place.pointer, key)}`);
 }
 
-function hintForField(key: string, fields: string[], { root, around = '' }: Place): string {
+function hintForField(key: string, fields: string[], { root, pointer, signposts, around = '' }: Place): string {
   const home = placeOfField(root, key);
   return (
     new Suggester(fields).hint(key) ||
     (home && ` It belongs at ${home.pointer}, such as ${exampleOf(home.schema)}.`) ||
-    ` The fields here are ${fields.join(', ')}.${around}`
+    `${signposts.forField(pointer, key)} The fields here are ${fields.join(', ')}.${around}`
   );
 }
 

@@ -6,6 +6,7 @@ import { VERSION } from '../../operations/version.ts';
 import type { Paths } from './examples.ts';
 import { answerExamples } from './examples.ts';
 import { components } from './route-schemas.ts';
+import { swaggerUiOptions } from './swagger-ui.ts';
 
 const DESCRIPTION = `Stable matchings for two-sided markets, with capacities, ties and rules. Nothing is stored.
 
@@ -23,7 +24,7 @@ const DESCRIPTION = `Stable matchings for two-sided markets, with capacities, ti
 Every JSON route has an example that works as it stands. Open one and press **Execute**. If you have spreadsheets and \
 no code, [start at the explorer](/explore).`;
 
-export async function registerDocs(app: FastifyInstance): Promise<void> {
+export async function registerDocs(app: FastifyInstance, needsKey: boolean): Promise<void> {
   // Examples are answered when a document is first asked for, so that the start stays quick.
   let answering: ReturnType<typeof answerExamples> | undefined;
   let addExamples: Awaited<typeof answering>;
@@ -58,12 +59,7 @@ export async function registerDocs(app: FastifyInstance): Promise<void> {
     transformObject: (document) =>
       'openapiObject' in document ? completed(document.openapiObject) : document.swaggerObject,
   });
-  await app.register(swaggerUi, {
-    routePrefix: '/docs',
-    theme: { title: 'stable-lattice' },
-    uiHooks: { preHandler },
-    uiConfig: { layout: 'BaseLayout', tryItOutEnabled: true, displayRequestDuration: true, deepLinking: true },
-  });
+  await app.register(swaggerUi, { ...swaggerUiOptions(needsKey), uiHooks: { preHandler } });
   app.get('/openapi.json', { schema: { hide: true }, preHandler }, () => app.swagger());
   app.get('/', { schema: { hide: true } }, (_request, reply) => reply.redirect('docs'));
 }

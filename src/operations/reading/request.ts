@@ -10,6 +10,7 @@ import { findSchemaFaults } from '../../formats/schema/faults.ts';
 import { nodeOf } from '../../formats/schema/node.ts';
 import type { Operation } from '../operation.ts';
 import { PACKERS } from '../schemas/instance.ts';
+import { signpostsFrom } from '../signposts.ts';
 
 export type CheckedRequest = Record<string, unknown> & { readonly timeLimitMs?: number };
 
@@ -48,7 +49,7 @@ function readerOf(operation: Operation): { guide: Guide; validator: Validator } 
 function checked(operation: Operation, request: unknown): CheckedRequest {
   if (readerOf(operation).validator.Check(request)) return request as CheckedRequest;
   const faults = new Faults('invalid-request');
-  findSchemaFaults(nodeOf(operation.request), request, faults);
+  findSchemaFaults(nodeOf(operation.request), request, faults, signpostsFrom(operation));
   faults.throwIfAny();
   throw new Error('The schema refused a request in which no fault was found.');
 }

@@ -18,7 +18,7 @@ export const medianOfAll = defineOperation({
   path: '/v1/lattice/median',
   tag: 'Core',
   summary: 'The median of all stable matchings',
-  description: `Gives every left agent its k-th best outcome over all stable matchings, which is itself stable. ${HARDNESS} ${CSV_NOTE}`,
+  description: `Gives every left agent its k-th best outcome over all stable matchings, which is itself stable. For that of some that you give, use /v1/matchings/median. ${HARDNESS} ${CSV_NOTE}`,
   request: RequestOf({
     instance: Instance,
     k: Type.Optional(

@@ -16,7 +16,7 @@ export const median = defineOperation({
   path: '/v1/matchings/median',
   tag: 'Core',
   summary: 'A compromise between given stable matchings',
-  description: `Gives every left agent its k-th best outcome among the given matchings. The result is always stable. ${CSV_NOTE}`,
+  description: `Gives every left agent its k-th best outcome among the given matchings. The result is always stable. For the median of all the stable matchings, use /v1/lattice/median. ${CSV_NOTE}`,
   request: RequestOf({
     instance: Instance,
     matchings: Type.Array(MatchingInput, {

@@ -212,6 +212,19 @@ export const ImportRequest = Fields({
 });
 export type ImportRequest = Static<typeof ImportRequest>;
 
+/** What Swagger UI shows until it is asked for more. */
+export const USUAL_FIELDS = [
+  'left',
+  'right',
+  'capacities',
+  'people',
+  'priorityColumn',
+  'leftSheet',
+  'leftIdColumn',
+  'leftChoiceColumns',
+  'unknownIds',
+];
+
 export const ImportAnswer = Fields({
   instance: WrittenInstance,
   rules: described(Rules, 'From the columns and files that hold any. Send it beside the instance.'),

@@ -9,9 +9,11 @@ export interface Standings {
   isHeld(pair: number): boolean;
 }
 
+const LUCKS = 2 ** LUCK_BITS;
+
 /** Lower is better. */
 export function standingOf(level: number, luck: number): number {
-  return level * 2 ** LUCK_BITS + luck;
+  return level * LUCKS + luck;
 }
 
 /** Some seats, and the pairs that have taken them. One that leaves for another reason stays in the heap until it is met. */
