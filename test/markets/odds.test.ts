@@ -2,7 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { paceKeeper } from '../../src/operations/routes/markets/odds/pace.ts';
 import { PROJECTS_BY_LOTTERY } from '../../src/operations/schemas/examples.ts';
 import { Seats } from '../../src/solver/markets/lottery/seats.ts';
+import { Wishes } from '../../src/solver/markets/lottery/wishes.ts';
 import { call, refusal } from '../support/call.ts';
+import { indexed } from '../support/indexed.ts';
 import { keyed, randomFrom } from '../support/markets.ts';
 import { tiedMarket } from '../support/tied-markets.ts';
 
@@ -57,6 +59,16 @@ test('whole tickets decide among those whose luck is equal', () => {
   for (const pair of [2, 9, 7, 4]) seats.take(pair, 5);
   const standings = { isHeld: (pair) => pair !== 9, compare: (one, other) => one - other };
   expect([1, 2, 3].map(() => seats.popWorst(standings))).toEqual([7, 4, 2]);
+});
+
+test('and so they do in the ties of applicants', () => {
+  const { market } = indexed({
+    instance: { left: { ida: [['a', 'b', 'c', 'd']] }, right: keyed([...'abcd'], () => ['ida']) },
+  });
+  const wishes = new Wishes(market);
+  const draw = { luckOf: (_side, _ranker, place) => Number(place !== 1), compare: (_side, _ranker, a, b) => b - a };
+  expect(wishes.sortTie(draw, 0, 0)).toBe(4);
+  expect(Array.from(wishes.pairAt, (pair) => market.instance.left.partner[pair])).toEqual([1, 3, 2, 0]);
 });
 
 describe('the pace of draws', () => {

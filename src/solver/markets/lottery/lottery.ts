@@ -2,30 +2,22 @@
  * The left-optimal matchings of one market under many draws. Sorting every tie for each would cost far more than the
  * proposals do, so the lists stay as they are, and a ticket is looked at only when a proposal comes to it.
  */
-import { type Flags, int32s, NONE, nones, range } from '../../arrays.ts';
+import { type Flags, NONE, nones } from '../../arrays.ts';
 import type { Matching } from '../../matching/instance.ts';
 import type { Market } from '../model/market.ts';
-import { tieEnds } from '../model/ties.ts';
 import { submarketOf } from '../reductions/submarket.ts';
 import { choosersFor } from './choosers.ts';
 import type { Draw } from './draw.ts';
 import type { Standings } from './seats.ts';
+import { Wishes } from './wishes.ts';
 
 /** For a market that has its ties still, and has a left-optimal matching once they are broken. Each takes one place at most. */
 export function leftOptimalByDraw(whole: Market): (draw: Draw) => Matching {
   const { market, restore } = submarketOf(whole);
-  const { instance } = market;
-  const { start, partner, size } = instance.left;
-  const [wishEnd, isTied] = [tieEnds(instance.left, market.wish), tiedAtPlaces(market)];
-  /** Each applicant's pairs in the order in which it proposes, as far as it has come. */
-  const [order, ownLuck] = [range(partner.length), int32s(partner.length)];
+  const { start, partner, size } = market.instance.left;
+  const [wishes, isTied] = [new Wishes(market), tiedAtPlaces(market)];
   const chooserOf = choosersFor(market);
   const applicantOf = market.limits.left.limit;
-
-  const sortTie = (draw: Draw, applicant: number, tie: Int32Array): void => {
-    for (const pair of tie) ownLuck[pair] = draw.luckOf('left', applicant, partner[pair]);
-    tie.sort((a, b) => ownLuck[a] - ownLuck[b] || draw.compare('left', applicant, partner[a], partner[b]));
-  };
 
   return (draw) => {
     const [held, next, sortedUntil] = [nones(size), start.slice(), start.slice()];
@@ -39,14 +31,12 @@ export function leftOptimalByDraw(whole: Market): (draw: Draw) => Matching {
       let proposer = first;
       while (next[proposer] < start[proposer + 1]) {
         const at = next[proposer]++;
-        if (at === sortedUntil[proposer]) {
-          sortedUntil[proposer] = wishEnd[at];
-          if (wishEnd[at] > at + 1) sortTie(draw, proposer, order.subarray(at, wishEnd[at]));
-        }
-        held[proposer] = order[at];
-        const lost = offer(order[at]);
+        if (at === sortedUntil[proposer]) sortedUntil[proposer] = wishes.sortTie(draw, proposer, at);
+        const pair = wishes.pairAt[at];
+        held[proposer] = pair;
+        const lost = offer(pair);
         if (lost === NONE) break;
-        if (lost !== order[at]) proposer = applicantOf[lost];
+        proposer = applicantOf[lost];
         held[proposer] = NONE;
       }
     }

@@ -3,7 +3,7 @@ import { refusalAt } from '../../../../formats/problem.ts';
 import { int32s, membersOf } from '../../../../solver/arrays.ts';
 import { leftOptimalByDraw } from '../../../../solver/markets/lottery/lottery.ts';
 import { agentsOf, findPairs, type Matching, SIDES } from '../../../../solver/matching/instance.ts';
-import { secondsUntilWriting } from '../../../clock.ts';
+import { now } from '../../../clock.ts';
 import { defineOperation } from '../../../operation.ts';
 import { drawOf } from '../../../reading/instance/ties.ts';
 import { assertUnitCapacities } from '../../../reading/instance/unit-capacities.ts';
@@ -71,7 +71,7 @@ export const odds = defineOperation({
     const matchingUnder = leftOptimalByDraw(market.reduction.market);
     const pairCount = int32s(market.instance.left.partner.length);
     const unmatchedCount = int32s(market.left.ids.length).fill(draws);
-    const keepPace = paceKeeper(draws, secondsUntilWriting(limits.deadline));
+    const keepPace = paceKeeper(draws, () => (limits.deadline - now()) / 1000);
     for (let draw = 1; draw <= draws; draw++) {
       const matching = market.reduction.restore(matchingUnder(drawOf(lotteryOf(draw), first.lotteryNames)));
       if (draw === 1 && matching.join() !== checked.join()) throw new Error('Two ways to run a draw disagree.');
