@@ -26,11 +26,17 @@ export function looksNumeric(text: string): boolean {
   return isFigure(text) || ordinalIn(text) !== undefined;
 }
 
+/** A step of a form's scale, with its words: "5 - Very keen". */
+export function stepIn(text: string): number | undefined {
+  const step = /^(\d{1,2}) [-–=] \p{L}\D{0,40}$/u.exec(text)?.[1];
+  return step === undefined ? undefined : Number(step);
+}
+
 /** NaN if it is none. */
 export function numberIn(text: string, mark: DecimalMark): number {
   if (PLAIN[mark].test(text)) return Number(text);
   const bare = narrowed(text).replace('−', '-').replace(/\s/g, ' ').replace(/ ?%$/, '');
   const digits = mark === 'point' ? bare.replace(/[,' ]/g, '') : bare.replace(/[.' ]/g, '').replace(',', '.');
   const value = WRITTEN[mark].test(bare) ? Number(digits) / (/[%％]$/.test(text) ? 100 : 1) : Number.NaN;
-  return Number.isFinite(value) ? value : (ordinalIn(text) ?? Number.NaN);
+  return Number.isFinite(value) ? value : (ordinalIn(text) ?? stepIn(text) ?? Number.NaN);
 }

@@ -219,6 +219,13 @@ const CASES = {
     ['"Student number"'],
     { left: { 7001: LISTS.mia, 7002: ['dock'], 7003: LISTS.uma } },
   ],
+  'a scale whose steps have words': [
+    { left: 'Name,pier,mill\nmia,5 - Very keen,4\nnoé,1 - Least keen,2\numa,3 - Neutral,\n' },
+    ['The numbers are scores'],
+    {},
+  ],
+  'a grid of letters': [{ left: 'Name,pier,mill\nmia,A,B\nnoé,B,A\numa,A,\n', capacities: SEATS }, [], {}],
+  'signatures under the table': [{ left: `${CHOICES}Checked by:,R. Oak\nDate:,\n`, capacities: SEATS }, [], {}],
   'lists down the columns': [{ left: 'mia,noé,uma\npier,mill,pier\nmill,pier,\n', capacities: SEATS }, [], {}],
   'totals in another language': [
     { left: 'Nimi,pier,mill\nmia,1,2\nnoé,2,1\numa,1,\nYhteensä,4,3\n', leftLayout: 'ranks' },

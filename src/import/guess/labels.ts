@@ -39,7 +39,7 @@ const MEANINGS = {
   item:           [[-3,  -3,   -2,    -3,     -2,   0.5,   -1]],
   'ranked-item':  [[-5,  -5,   -2,    -3,     -2,     2,   -1]],
   time:           [[-8,  -8,   -6,    -6,     -6,    -9,   -6], whole('timestamp|date|time|(?:start|end|completion|last modified|submission|recorded) ?(?:time|date)|(?:date )?submitted(?: at| on)?')],
-  reply:          [[-2.5, -2.5,   -6,    -6,     -6,    -9,   -6], whole('(?:response|reply|respondent|collector) ?id|s n')],
+  reply:          [[-2.5, -2.5,   -6,    -6,     -6,    -9,   -6], whole('(?:response|reply|respondent|collector|submission) ?id|s n')],
   aside:          [[-5,  -5,   -4,    -4,     -4,    -9,   -4], whole('age|gender|sex|(?:(?:tele)?phone|mobile)(?: number)?|ip address|status|progress|duration.*|finished|location l\\w+tude|distribution channel|(?:user|start) language|last page|seed|response type|network id|tags|year(?: group)?|(?:grand )?total|sum|mean|count')],
   ticks:          [[-5,  -5,    2,     0,     -4,    -3,   -4], among('all that apply|(?:tick|select|check) all')],
   remark:         [[-5,  -5,   -5,    -4,     -4,    -9,   -4], among('why|reasons?|explain|comments?|notes|remarks?|consent|agree|anything|avoid|not|never|(?<!most.*|at )least|veto|exclud\\w+|unwanted|current|previous|last year|other text')],

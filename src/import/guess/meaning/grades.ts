@@ -28,9 +28,12 @@ export function settleGrades(draft: FileDraft, columns: readonly Column[]): stri
 
 function byMeaning(words: readonly string[]): string | Doubt | undefined {
   if (words.length === 1 && levelOf(words[0]) !== Infinity) return writeGrades([[words[0]]]);
-  // In any language, words that differ only in a number go by that.
+  // In any language, words that differ only in a number go by that, and letters by the alphabet.
   const isNumbered = new Set(words.map((word) => fold(word).replace(/\d+/, '0'))).size === 1;
-  const levels = words.map((word) => (isNumbered ? Number(/\d+/.exec(fold(word))?.[0]) : levelOf(word)));
+  const areLetters = words.every((word) => /^[A-I]$/.test(word));
+  const levels = words.map((word) =>
+    areLetters ? word.charCodeAt(0) : isNumbered ? Number(/\d+/.exec(fold(word))?.[0]) : levelOf(word),
+  );
   const ties = [...new Set(levels.filter((level) => level !== Infinity) as number[])]
     .sort((a, b) => a - b)
     .map((level) => words.filter((_, at) => levels[at] === level));

@@ -50,7 +50,23 @@ export function settleSkipped(file: Shaped): void {
     const text = `What is under the gap at the end, from ${quoted(firstOf(footer[0]))} on?`;
     return ask(footer[0], text, 'More rows like those above', 'footer', 'Counts or notes');
   });
-  if (!draft.isPinned) draft.settle('SkipRows', () => askAboutTotals(file));
+  if (!draft.isPinned) draft.settle('SkipRows', () => askAboutSignatures(file) ?? askAboutTotals(file));
+}
+
+/** Nobody's name ends in a colon, but "Checked by:" does. */
+function askAboutSignatures({ frame }: Shaped): Doubt | undefined {
+  const { body } = frame.table;
+  const rows = body.slice(body.findLastIndex((row) => !firstOf(row).endsWith(':')) + 1);
+  if (rows.length === 0 || rows.length === body.length) return undefined;
+  return {
+    stance: 'assumed',
+    place: { row: rows[0].number },
+    text: `What is at the end, from ${quoted(firstOf(rows[0]))} on?`,
+    options: choices('SkipRows', [
+      [rows.map(({ number }) => number).join(), 'Notes, to be skipped'],
+      [NO_COLUMN, 'More rows like those above'],
+    ]),
+  };
 }
 
 /** In any language, totals are the sums of the rows above. In a single column that could be chance. */

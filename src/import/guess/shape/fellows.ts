@@ -177,7 +177,8 @@ export class Fellows {
       column.counts.size > 1
     )
       return -1;
-    if (column.kind !== 'text' || column.counts.size > MOST_GRADES) return -6;
+    if (column.kind !== 'text' || (column.counts.size > MOST_GRADES && column.share((word) => word.length > 1) > 0))
+      return -6;
     return 4 * column.share((word) => levelOf(word) !== undefined) - (this.#columnsWith.size > 2 * MOST_GRADES ? 4 : 1);
   }
 

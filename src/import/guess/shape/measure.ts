@@ -50,7 +50,7 @@ const OF_PREFERENCES: Signs<Seen> = {
 const OF_LISTS: Signs<Seen> = {
   'one choice is split':      [-6,  ({ split, choices }) => split !== undefined && choices[0].label.meaning === 'nth-choice'],
   'a list is left unsplit':   [-6,  ({ split = '', members: { columns } }) => columns.length === 1 && columns[0].known < 1 && !SURE_SPLITS.includes(split) && SURE_SPLITS.some((each) => columns[0].hasParts(each))],
-  'choices are ordinals':     [-4,  ({ members }) => members.kind === 'text' && mean(members.columns.map((each) => (each.known > 0 ? 0 : each.numeric * each.share((text) => !/^opt/i.test(text))))) > 0.9],
+  'choices are ordinals':     [-4,  ({ members }) => members.kind === 'text' && mean(members.columns.map((each) => (each.known > 0 ? 0 : each.ordinal * each.share((text) => !/^opt/i.test(text))))) > 0.9],
   'names could be split':     [-1.5, ({ split }) => split === 'comma' ? 1 / 3 : split !== undefined && !SURE_SPLITS.includes(split)],
 };
 
@@ -58,7 +58,7 @@ const OF_LISTS: Signs<Seen> = {
 const OF_MATRICES: Signs<Seen> = {
   'names fit the other side': [-3,  (seen) => namesOtherSide(seen, seen.id?.cells[0], seen.side) + namesOtherSide(seen, seen.choices[0].label.text, OTHER_SIDE[seen.side])],
   'the ids could be values':  [-4.2, ({ frame, id, members }) => id?.kind === 'number' && (!frame.hasHeader || id.label.meaning === 'unknown') && members.hasAllOf(id) && (id.isSerial ? 4 / 7 : 1)],
-  'ordinals are not ranks':   [-8,  ({ layout, members }) => layout !== 'ranks' && mean(members.columns.map(({ kind, numeric }) => (kind === 'text' ? numeric : 0))) > 0.5],
+  'ordinals are not ranks':   [-8,  ({ layout, members }) => layout !== 'ranks' && mean(members.columns.map(({ ordinal }) => ordinal)) > 0.5],
   'ranks are below 0':        [-2,  ({ layout, members }) => layout === 'ranks' && members.columns.slice(0, 20).some((each) => each.share((cell) => /^[-−]\d/.test(cell)) > 0)],
   'it is a form’s grid':      [2,   ({ hasItems }) => hasItems],
   'its header is no words':   [-2,  ({ frame, id }) => !frame.hasHeader || /^\d+$/.test(id?.label.text ?? '')],

@@ -5,7 +5,7 @@ import { quoted, shortened } from '../../../formats/text/wording.ts';
 import { remembered } from '../../../solver/arrays.ts';
 import type { Row, Sheet } from '../../decode/sheet.ts';
 import { kept } from '../../kept.ts';
-import { isFigure } from '../../numbers.ts';
+import { isFigure, stepIn } from '../../numbers.ts';
 import { ordinalIn } from '../../ordinals.ts';
 import { type RowRoles, splitterOf } from '../../reading.ts';
 import { fold, isTimestamp, meansNothing } from '../../spelling.ts';
@@ -203,8 +203,9 @@ export class Column {
   readonly isSerial: boolean;
   /** Whether it has whole numbers of one length, too long to be ranks. */
   readonly isCode: boolean;
-  /** The shares of its cells that are numbers or ordinals, that come again in it, and that another file has. */
+  /** The shares of its cells that stand for numbers, are ordinals, come again in it, and are in another file. */
   readonly numeric: number;
+  readonly ordinal: number;
   readonly recurring: number;
   readonly known: number;
   readonly #tested: [text: string, key: string][] = [];
@@ -223,7 +224,10 @@ export class Column {
     this.filled = this.keys.filter(Boolean).length;
     const kinds = ['time', 'number', 'address'] as const;
     this.kind = kinds.find((kind) => this.share((text) => evidence.kindOf(text) === kind) > 0.5) ?? 'text';
-    this.numeric = this.share((text) => ['number', 'ordinal'].includes(evidence.kindOf(text)));
+    this.numeric = this.share(
+      (text) => ['number', 'ordinal'].includes(evidence.kindOf(text)) || stepIn(text) !== undefined,
+    );
+    this.ordinal = this.share((text) => evidence.kindOf(text) === 'ordinal');
     this.isSerial =
       cells.length > 0 &&
       cells.every(
