@@ -1,8 +1,8 @@
 /** What `assign` says: of problems, of the result, and of whom to tell. */
 import type { Fault, Problem, Question, Words } from '../formats/problem.ts';
 import { capitalised, counted, inWords, ordinal, quoted } from '../formats/text/wording.ts';
-import { NO_COLUMN } from '../import/field-values.ts';
 import { type Change, changesBetween, EFFECTS, type Effect, rosterChanges } from '../round/compare.ts';
+import { offersRule } from '../round/offers.ts';
 import { cancelledPlaces } from '../round/reporting.ts';
 import { choiceNumber, isOn, placesWantedBy, type Run, takesSeveral } from '../round/round.ts';
 import { wordsOf } from '../round/words.ts';
@@ -88,18 +88,16 @@ export function tellOfChanges(earlier: Run, later: Run): void {
   if (rosters.length > 0) tell(`Rosters that changed: ${places(rosters)}.`);
 }
 
-/** They come last, where they are seen. One whose first option reads no column is about a rule that was not kept. */
+/** They come last, where they are seen. */
 export function tellOfAssumptions(questions: readonly Question[]): void {
-  const leavesUnused = ({ options }: Question): boolean =>
-    Object.values(options[0].fields).every((value) => value === NO_COLUMN);
   for (const [heading, some] of [
     [
       'Assumed. To change that, run again with the flags of another answer.',
-      questions.filter((each) => !leavesUnused(each)),
+      questions.filter((each) => !offersRule(each)),
     ],
     [
       'Left unused, though it looks like a rule. To use it, run again with the flags of an answer.',
-      questions.filter(leavesUnused),
+      questions.filter(offersRule),
     ],
   ] as const)
     if (some.length > 0) tell([`\n${heading}`, ...some.map((question) => questionText(question, true))].join('\n'));

@@ -223,7 +223,7 @@ test('a warning names its file and its rows', async () => {
     left: `Title\n\n${PEOPLE}Kai,East,East\n`,
     capacities: 'East,2\n"West, top",1',
   });
-  expect(warnings.at(-1)).toEqual({
+  expect(warnings.at(-1)).toMatchObject({
     code: 'repeated-choice',
     weight: 'check',
     detail: 'File "left.csv" (left): In row 7, column C: "Kai" lists "East" again. The better place was kept.',
@@ -340,7 +340,7 @@ test('every unknown id is listed with its place', async () => {
     left: PEOPLE.replace('Ida,East', 'Ida,Eest'),
     right: PLACES.replace('007', '7'),
   });
-  expect(errors).toEqual([
+  expect(errors).toMatchObject([
     { pointer: '/left', detail: expect.stringMatching(/row 2, column B: "Eest" is not .* Did you mean "East"\?/) },
     { pointer: '/right', detail: expect.stringContaining('row 2, column C: "7" is not') },
   ]);

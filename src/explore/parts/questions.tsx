@@ -1,10 +1,10 @@
 /** The service's questions about the files. */
 import type { Question } from '../../formats/problem.ts';
+import { offersRule } from '../../round/offers.ts';
 import { openEditor } from '../editor/drafts.ts';
 import { isFieldOf } from '../editor/fields.ts';
 import { h, type VNode } from '../preact.ts';
 import { answer } from '../work/importing.ts';
-import { offersRule } from '../work/running.ts';
 import { ALL_SLOTS, exchanged, type Slot } from '../work/slots.ts';
 import { state } from '../work/state.ts';
 import { Card } from './widgets.tsx';

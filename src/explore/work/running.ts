@@ -1,5 +1,5 @@
 /** Running the round, and moving among its runs. */
-import type { Question } from '../../formats/problem.ts';
+import { offersRule } from '../../round/offers.ts';
 import { afresh, laterRound } from '../../round/promise.ts';
 import { reportRequest } from '../../round/reporting.ts';
 import { own, type Round, type Run } from '../../round/round.ts';
@@ -10,11 +10,6 @@ import { cancelAll, runInTurn, runTask } from './tasks.ts';
 
 const LONGER_BY = 3;
 const PLACING = 'Placing the applicants…';
-
-/** Such a question has "no" as its first option, which nobody should get by not noticing it. */
-export function offersRule({ options }: Question): boolean {
-  return Object.entries(options[0].fields).every(([field, value]) => /Columns?$/.test(field) && value === '-');
-}
 
 /** What must be done to the files before a run. */
 export function obstacle(): string | undefined {

@@ -30,7 +30,7 @@ function byMeaning(words: readonly string[]): string | Doubt | undefined {
   if (words.length === 1 && levelOf(words[0]) !== Infinity) return writeGrades([[words[0]]]);
   // In any language, words that differ only in a number go by that, and letters by the alphabet.
   const isNumbered = new Set(words.map((word) => fold(word).replace(/\d+/, '0'))).size === 1;
-  const areLetters = words.every((word) => /^[A-I]$/.test(word));
+  const areLetters = words.every((word) => /^[A-M]$/.test(word));
   const levels = words.map((word) =>
     areLetters ? word.charCodeAt(0) : isNumbered ? Number(/\d+/.exec(fold(word))?.[0]) : levelOf(word),
   );

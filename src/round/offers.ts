@@ -1,0 +1,8 @@
+import type { Question } from '../formats/problem.ts';
+
+/** Whether an import's question is about a column that looks like a rule. Its first option is "no", which nobody should get by not noticing it. */
+export function offersRule({ options }: Question): boolean {
+  return Object.entries(options[0].fields).every(
+    ([field, value]) => /Columns?$/.test(field) && !/(Id|Choice|[cC]apacities)Columns?$/.test(field) && value === '-',
+  );
+}
