@@ -1,4 +1,4 @@
-import type { Question } from '../formats/problem.ts';
+import type { Question } from './service.ts';
 
 /** Whether an import's question is about a column that looks like a rule. Its first option is "no", which nobody should get by not noticing it. */
 export function offersRule({ options }: Question): boolean {

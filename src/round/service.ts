@@ -1,6 +1,6 @@
 /** All that a round knows of the service: the types of its routes, and one function that calls them. */
 import type { Static } from 'typebox';
-import type { Problem } from '../formats/problem.ts';
+import type { Problem, Question } from '../formats/problem.ts';
 import type { optimal } from '../operations/routes/core/optimal/optimal.ts';
 import type { assign } from '../operations/routes/markets/assign.ts';
 import type { explain } from '../operations/routes/markets/explain/explain.ts';
@@ -12,7 +12,7 @@ import type { TieBreak, Unlisted } from '../operations/schemas/instance.ts';
 import type { Pair } from '../operations/schemas/matching.ts';
 import type { Rules } from '../operations/schemas/rules.ts';
 
-export type { MarketObjective as Objective, Pair, Problem, Rules, Warning };
+export type { MarketObjective as Objective, Pair, Problem, Question, Rules, Warning };
 export type Details = Static<typeof DetailsSchema>;
 export type Report = Static<typeof report.answer>;
 
