@@ -4,7 +4,7 @@ import { type Gathered, gather } from '../formats/pieces.ts';
 import { refusalAt } from '../formats/problem.ts';
 import { now } from '../operations/clock.ts';
 import { JSON_TYPE, type Limits, type Operation } from '../operations/operation.ts';
-import { type CheckedRequest, readFormRequest, readRequest } from '../operations/reading/request.ts';
+import { type CheckedRequest, readFormRequest, readRequest } from '../operations/requests/request.ts';
 import type { Warning } from '../operations/schemas/basics.ts';
 import { type Failure, failureOf } from './failure.ts';
 

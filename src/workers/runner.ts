@@ -3,7 +3,7 @@ import { skimInteger } from '../formats/json/skim.ts';
 import { type Problem, problemOf } from '../formats/problem.ts';
 import { now } from '../operations/clock.ts';
 import { CSV_TYPE, JSON_TYPE, type Operation } from '../operations/operation.ts';
-import { mayExpand } from '../operations/reading/instance/unlisted.ts';
+import { mayExpand } from '../operations/requests/instance/unlisted.ts';
 import type { Instance } from '../operations/schemas/instance.ts';
 import { type Job, type Outcome, readJob, type ServerLimits } from './execute.ts';
 import { failureOf, lateProblem } from './failure.ts';

@@ -6,8 +6,8 @@ import { guideFor } from '../../src/formats/json/guide.ts';
 import { readJson, unpack } from '../../src/formats/json/read.ts';
 import { writeJson } from '../../src/formats/json/write.ts';
 import { gather, joined } from '../../src/formats/pieces.ts';
-import { capacitiesAsGiven } from '../../src/operations/reading/instance/submission.ts';
-import { readRequest } from '../../src/operations/reading/request.ts';
+import { capacitiesAsGiven } from '../../src/operations/requests/instance/submission.ts';
+import { readRequest } from '../../src/operations/requests/request.ts';
 import { call, operationOf, refusal, textOf } from '../support/call.ts';
 import { xorLists } from '../support/markets.ts';
 

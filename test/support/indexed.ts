@@ -1,10 +1,11 @@
 /** A request as the methods of the solver take it, so that each can be run alone. */
-import { readRequest } from '../../src/operations/reading/request.ts';
-import { readRuledMarket } from '../../src/operations/reading/rules/ruled-market.ts';
+
+import { writeMatching, writePair } from '../../src/operations/answers/matching.ts';
+import { readRequest } from '../../src/operations/requests/request.ts';
+import { readRuledMarket } from '../../src/operations/requests/rules/ruled-market.ts';
 import { assign } from '../../src/operations/routes/markets/assign.ts';
 import { drawOrders } from '../../src/operations/routes/markets/draw.ts';
 import { defaultObjectives, readObjective } from '../../src/operations/routes/markets/objectives.ts';
-import { writeMatching, writePair } from '../../src/operations/writing/matching.ts';
 import { range } from '../../src/solver/arrays.ts';
 import { withGoals } from '../../src/solver/markets/model/goals.ts';
 import { BestSoFar } from '../../src/solver/markets/progress/best-so-far.ts';

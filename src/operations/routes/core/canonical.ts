@@ -1,13 +1,13 @@
 import Type from 'typebox';
 import { deferredAcceptance } from '../../../solver/matching/deferred-acceptance.ts';
+import { writeMatching } from '../../answers/matching.ts';
+import { BOTH_ENDS_AS_CSV, CSV_NOTE } from '../../answers/renderers.ts';
 import { defineOperation } from '../../operation.ts';
-import { readMarket } from '../../reading/instance/market.ts';
+import { readMarket } from '../../requests/instance/market.ts';
 import { described, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING, WITH_CAPACITIES_AND_TIES } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';
 import { Matching } from '../../schemas/matching.ts';
-import { writeMatching } from '../../writing/matching.ts';
-import { BOTH_ENDS_AS_CSV, CSV_NOTE } from '../../writing/renderers.ts';
 
 export const canonical = defineOperation({
   id: 'canonical',

@@ -6,8 +6,8 @@ import { multiply } from '../../../solver/integer.ts';
 import { lightestSets } from '../../../solver/order/linear.ts';
 import { closedSetsOf, smallestSet } from '../../../solver/order/sublattice.ts';
 import { defineOperation } from '../../operation.ts';
-import { readDecimal } from '../../reading/decimal.ts';
-import { readEdges } from '../../reading/graph.ts';
+import { readDecimal } from '../../requests/decimal.ts';
+import { readEdges } from '../../requests/graph.ts';
 import { ExactNumber, Fields, Id, RequestOf, Sense } from '../../schemas/basics.ts';
 import { NamedEdges } from '../../schemas/graph.ts';
 

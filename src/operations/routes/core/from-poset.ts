@@ -5,14 +5,14 @@ import { invert, range } from '../../../solver/arrays.ts';
 import { completed, instanceOfPoset } from '../../../solver/matching/constructions.ts';
 import { digraphOf } from '../../../solver/order/digraph.ts';
 import { findCycle, topologicalOrder } from '../../../solver/order/topological.ts';
+import { writeInstance } from '../../answers/instance.ts';
 import { defineOperation } from '../../operation.ts';
-import { readEdges } from '../../reading/graph.ts';
+import { readEdges } from '../../requests/graph.ts';
 import { Fields, Id, RequestOf } from '../../schemas/basics.ts';
 import { NamedEdges } from '../../schemas/graph.ts';
 import { WrittenInstance } from '../../schemas/instance.ts';
 import { RotationId } from '../../schemas/rotations.ts';
 import { assertAnswerSize, MOST_ENTRIES } from '../../size-limits.ts';
-import { writeInstance } from '../../writing/instance.ts';
 
 const MOST_NAMED = 20;
 const SEND_LESS = 'Send fewer elements, or leave out "complete".';

@@ -1,15 +1,15 @@
 import Type from 'typebox';
 import { refusalAt } from '../../../formats/problem.ts';
 import { generalisedMedian } from '../../../solver/matching/median.ts';
+import { writeMatching } from '../../answers/matching.ts';
+import { CSV_NOTE, MATCHING_AS_CSV } from '../../answers/renderers.ts';
 import { defineOperation } from '../../operation.ts';
-import { readMarket } from '../../reading/instance/market.ts';
-import { FEW_MATCHINGS, readStableMatching } from '../../reading/matching.ts';
+import { readMarket } from '../../requests/instance/market.ts';
+import { FEW_MATCHINGS, readStableMatching } from '../../requests/matching.ts';
 import { Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { ANA_AND_BEN_SWAP, CHO_AND_DEV_SWAP, LEFT_OPTIMAL, MENTORING } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';
 import { Matching, MatchingInput } from '../../schemas/matching.ts';
-import { writeMatching } from '../../writing/matching.ts';
-import { CSV_NOTE, MATCHING_AS_CSV } from '../../writing/renderers.ts';
 
 export const median = defineOperation({
   id: 'median',

@@ -1,14 +1,14 @@
 import Type, { type Static } from 'typebox';
 import { forEachEdge } from '../../../solver/order/digraph.ts';
 import { hasseDiagram } from '../../../solver/order/hasse.ts';
+import { asPictures, pairLines } from '../../answers/renderers.ts';
+import { writeRotations } from '../../answers/rotations.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../reading/instance/market.ts';
+import { latticeOfMarket, readMarket } from '../../requests/instance/market.ts';
 import { Choice, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING, WITH_CAPACITIES_AND_TIES } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';
 import { Rotation, RotationId } from '../../schemas/rotations.ts';
-import { asPictures, pairLines } from '../../writing/renderers.ts';
-import { writeRotations } from '../../writing/rotations.ts';
 
 const Edge = Fields(
   { from: RotationId, to: RotationId },

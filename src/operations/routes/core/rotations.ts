@@ -1,11 +1,11 @@
 import Type from 'typebox';
+import { writeRotations } from '../../answers/rotations.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../reading/instance/market.ts';
+import { latticeOfMarket, readMarket } from '../../requests/instance/market.ts';
 import { Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING, WITH_CAPACITIES_AND_TIES } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';
 import { Rotation } from '../../schemas/rotations.ts';
-import { writeRotations } from '../../writing/rotations.ts';
 
 export const rotations = defineOperation({
   id: 'rotations',

@@ -1,8 +1,8 @@
 import { Refusal } from '../../../formats/problem.ts';
 import { normalised } from '../../../solver/order/ideals.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../reading/instance/market.ts';
-import { RESTRICTIONS, readRestrictions } from '../../reading/restrictions.ts';
+import { latticeOfMarket, readMarket } from '../../requests/instance/market.ts';
+import { RESTRICTIONS, readRestrictions } from '../../requests/restrictions.ts';
 import { Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';

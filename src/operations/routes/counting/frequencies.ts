@@ -1,13 +1,13 @@
 import Type from 'typebox';
 import { NONE } from '../../../solver/arrays.ts';
+import { writePair } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../reading/instance/market.ts';
+import { latticeOfMarket, readMarket } from '../../requests/instance/market.ts';
 import { Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';
 import { Pair } from '../../schemas/matching.ts';
 import { assertAnswerSize, MOST_PAIRS } from '../../size-limits.ts';
-import { writePair } from '../../writing/matching.ts';
 import { Count, frequenciesWithin, HARDNESS } from './census.ts';
 
 /** A count of this many digits weighs as much in an answer as a pair does. */

@@ -4,15 +4,15 @@ import { sampleIdeal } from '../../../solver/order/counting/sample.ts';
 import { normalised } from '../../../solver/order/ideals.ts';
 import { elementsOf } from '../../../solver/order/sublattice.ts';
 import { SeededRandom } from '../../../solver/random.ts';
+import { writeMatching } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../reading/instance/market.ts';
-import { RESTRICTIONS, readRestrictions, requireFeasible } from '../../reading/restrictions.ts';
+import { latticeOfMarket, readMarket } from '../../requests/instance/market.ts';
+import { RESTRICTIONS, readRestrictions, requireFeasible } from '../../requests/restrictions.ts';
 import { Fields, RequestOf, Seed, Warnings } from '../../schemas/basics.ts';
 import { MENTORING } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';
 import { Matching } from '../../schemas/matching.ts';
 import { assertMatchingsFit } from '../../size-limits.ts';
-import { writeMatching } from '../../writing/matching.ts';
 import { censusWithin, HARDNESS } from './census.ts';
 
 export const sample = defineOperation({

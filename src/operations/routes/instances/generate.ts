@@ -4,11 +4,11 @@ import { Faults } from '../../../formats/problem.ts';
 import { counted } from '../../../formats/text/wording.ts';
 import { irvingLeather, randomLists } from '../../../solver/matching/constructions.ts';
 import { SeededRandom } from '../../../solver/random.ts';
+import { writeInstance } from '../../answers/instance.ts';
 import { defineOperation } from '../../operation.ts';
 import { Choice, described, Fields, RequestOf, Seed } from '../../schemas/basics.ts';
 import { WrittenInstance } from '../../schemas/instance.ts';
 import { assertAnswerSize, MOST_ENTRIES } from '../../size-limits.ts';
-import { writeInstance } from '../../writing/instance.ts';
 
 const MOST_AGENTS = 1_000_000;
 

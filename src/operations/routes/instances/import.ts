@@ -11,8 +11,8 @@ import { inSlots, type Slots } from '../../../import/guess/files/slots.ts';
 import { type Import, importUploads } from '../../../import/import.ts';
 import type { Imported, ImportedSide } from '../../../import/read/imported.ts';
 import { ROLES } from '../../../import/reading.ts';
+import { writeCapacities } from '../../answers/instance.ts';
 import { defineOperation, FORM_TYPE } from '../../operation.ts';
-import { writeCapacities } from '../../writing/instance.ts';
 import { COLUMN_FIELDS, ImportAnswer, ImportRequest } from './import-schema.ts';
 
 type Answer = Static<typeof ImportAnswer>;

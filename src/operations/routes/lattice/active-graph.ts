@@ -4,16 +4,16 @@ import { leftOf } from '../../../solver/matching/instance.ts';
 import { idealOf } from '../../../solver/matching/lattice.ts';
 import { activePairs, componentsOf } from '../../../solver/matching/subgraphs.ts';
 import { exposedNodes } from '../../../solver/order/ideals.ts';
+import { writeAgents, writePairs } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../reading/instance/market.ts';
-import { assertUnitCapacities } from '../../reading/instance/unit-capacities.ts';
-import { readStableMatching } from '../../reading/matching.ts';
+import { latticeOfMarket, readMarket } from '../../requests/instance/market.ts';
+import { assertUnitCapacities } from '../../requests/instance/unit-capacities.ts';
+import { readStableMatching } from '../../requests/matching.ts';
 import { described, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { ANA_AND_BEN_SWAP, MENTORING } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';
 import { AgentsBySide, MatchingInput, Pair } from '../../schemas/matching.ts';
 import { RotationOrNull } from '../../schemas/rotations.ts';
-import { writeAgents, writePairs } from '../../writing/matching.ts';
 
 export const activeGraph = defineOperation({
   id: 'activeGraph',

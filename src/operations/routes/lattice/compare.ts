@@ -1,13 +1,13 @@
 import Type from 'typebox';
 import { cyclesBetween, isAtOrBelow, join, meet } from '../../../solver/matching/compare.ts';
+import { writeMatching, writePairs } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
-import { readMarket } from '../../reading/instance/market.ts';
-import { readStableMatching } from '../../reading/matching.ts';
+import { readMarket } from '../../requests/instance/market.ts';
+import { readStableMatching } from '../../requests/matching.ts';
 import { Choice, described, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { ANA_AND_BEN_SWAP, CHO_AND_DEV_SWAP, MENTORING } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';
 import { Matching, MatchingInput, Pair } from '../../schemas/matching.ts';
-import { writeMatching, writePairs } from '../../writing/matching.ts';
 
 /** By whether first ≤ second, then whether second ≤ first. */
 const ORDERS = [

@@ -7,15 +7,15 @@ import { matchingOf } from '../../../solver/matching/lattice.ts';
 import { costsOf } from '../../../solver/matching/weights.ts';
 import { listLattice, maximalMembers } from '../../../solver/order/ideals.ts';
 import { evaluate } from '../../../solver/order/linear.ts';
+import { writePairs } from '../../answers/matching.ts';
+import { asPictures, pairLines } from '../../answers/renderers.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../reading/instance/market.ts';
+import { latticeOfMarket, readMarket } from '../../requests/instance/market.ts';
 import { Choice, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';
 import { Pair } from '../../schemas/matching.ts';
 import { RotationId } from '../../schemas/rotations.ts';
-import { writePairs } from '../../writing/matching.ts';
-import { asPictures, pairLines } from '../../writing/renderers.ts';
 
 const MOST_MATCHINGS = 5000;
 /** Beyond this many, a matching is labelled with its rotations and not its pairs. */

@@ -5,16 +5,16 @@ import { isAtOrBelow } from '../../../solver/matching/compare.ts';
 import { leftOf, pairsOf, rightOf, SIDES, type SideName } from '../../../solver/matching/instance.ts';
 import { idealOf } from '../../../solver/matching/lattice.ts';
 import { intervalPairs } from '../../../solver/matching/subgraphs.ts';
+import { writeCapacities, writeInstance } from '../../answers/instance.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../reading/instance/market.ts';
-import { capacitiesAsGiven } from '../../reading/instance/submission.ts';
-import { readStableMatching } from '../../reading/matching.ts';
+import { latticeOfMarket, readMarket } from '../../requests/instance/market.ts';
+import { capacitiesAsGiven } from '../../requests/instance/submission.ts';
+import { readStableMatching } from '../../requests/matching.ts';
 import { described, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { ANA_AND_BEN_SWAP, MENTORING, RIGHT_OPTIMAL } from '../../schemas/examples.ts';
 import { Instance, WrittenInstance } from '../../schemas/instance.ts';
 import { MatchingInput } from '../../schemas/matching.ts';
 import { RotationId } from '../../schemas/rotations.ts';
-import { writeCapacities, writeInstance } from '../../writing/instance.ts';
 
 export const interval = defineOperation({
   id: 'interval',

@@ -6,15 +6,15 @@ import { membersOf } from '../../../solver/arrays.ts';
 import { idealOf, type Lattice, matchingOf } from '../../../solver/matching/lattice.ts';
 import { reachable } from '../../../solver/order/digraph.ts';
 import { exposedNodes, maximalMembers } from '../../../solver/order/ideals.ts';
+import { writeMatching } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../reading/instance/market.ts';
-import { readStableMatching } from '../../reading/matching.ts';
+import { latticeOfMarket, readMarket } from '../../requests/instance/market.ts';
+import { readStableMatching } from '../../requests/matching.ts';
 import { Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';
 import { Matching, MatchingInput } from '../../schemas/matching.ts';
 import { Ideal, RotationId } from '../../schemas/rotations.ts';
-import { writeMatching } from '../../writing/matching.ts';
 
 export const locate = defineOperation({
   id: 'locate',

@@ -1,15 +1,15 @@
 import Type from 'typebox';
 import { Judge } from '../../../solver/markets/stability/blocking.ts';
+import { writeBlocking } from '../../answers/blocking.ts';
+import { writeMatching } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
-import { readRuledMatching } from '../../reading/rules/kept-rules.ts';
-import { hasCostlyRules, readRuledMarket } from '../../reading/rules/ruled-market.ts';
+import { readRuledMatching } from '../../requests/rules/kept-rules.ts';
+import { hasCostlyRules, readRuledMarket } from '../../requests/rules/ruled-market.ts';
 import { described, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { BLOCKED, MENTORING } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';
 import { BLOCKING, Matching, MatchingInput } from '../../schemas/matching.ts';
 import { BlockingCouples, Rules } from '../../schemas/rules.ts';
-import { writeBlocking } from '../../writing/blocking.ts';
-import { writeMatching } from '../../writing/matching.ts';
 
 export const check = defineOperation({
   id: 'check',

@@ -1,7 +1,7 @@
 import type { Orders } from '../../../solver/markets/reductions/relisting.ts';
 import { SIDES } from '../../../solver/matching/instance.ts';
 import { SeededRandom } from '../../../solver/random.ts';
-import type { NamedInstance } from '../../reading/instance/named-instance.ts';
+import type { NamedInstance } from '../../requests/instance/named-instance.ts';
 
 /** A uniform order of each side that depends on the seed and the set of ids alone, and the randomness after it. */
 export function drawOrders(market: NamedInstance, seed: string): { orders: Orders; random: SeededRandom } {

@@ -11,10 +11,10 @@ import { type Objective, type Sum, totalOf } from '../../../solver/markets/model
 import type { Gap } from '../../../solver/markets/search.ts';
 import { findPairs, leftOf, type Matching, rankOf, type SideName } from '../../../solver/matching/instance.ts';
 import { profileOf } from '../../../solver/matching/summary.ts';
-import { listedCountOf } from '../../reading/instance/named-instance.ts';
-import { pairText } from '../../reading/matching.ts';
-import type { RuledMarket } from '../../reading/rules/ruled-market.ts';
-import { readWeights } from '../../reading/weights.ts';
+import { listedCountOf } from '../../requests/instance/named-instance.ts';
+import { pairText } from '../../requests/matching.ts';
+import type { RuledMarket } from '../../requests/rules/ruled-market.ts';
+import { readWeights } from '../../requests/weights.ts';
 import { described, Fields } from '../../schemas/basics.ts';
 import { MatchingInput } from '../../schemas/matching.ts';
 import { ObjectiveList, type Value, WeightObjective } from '../../schemas/objectives.ts';

@@ -1,13 +1,13 @@
 import Type from 'typebox';
 import { refusalAt } from '../../../formats/problem.ts';
 import { robustMatching } from '../../../solver/markets/robust/robust.ts';
+import { writeMatching } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
-import { assertUnitCapacities } from '../../reading/instance/unit-capacities.ts';
-import { readRuledMarket } from '../../reading/rules/ruled-market.ts';
+import { assertUnitCapacities } from '../../requests/instance/unit-capacities.ts';
+import { readRuledMarket } from '../../requests/rules/ruled-market.ts';
 import { Choice, described, Fields, RequestOf, Seed, Warnings } from '../../schemas/basics.ts';
 import { Instance } from '../../schemas/instance.ts';
 import { Matching } from '../../schemas/matching.ts';
-import { writeMatching } from '../../writing/matching.ts';
 import { drawOrders } from './draw.ts';
 
 export const robust = defineOperation({

@@ -4,15 +4,15 @@ import { writeLp } from '../../../formats/lp.ts';
 import { range } from '../../../solver/arrays.ts';
 import { pairsOf, SIDES } from '../../../solver/matching/instance.ts';
 import { canBlock, stabilityTerms, termCount } from '../../../solver/matching/polytope/constraints.ts';
+import { writePairs } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
-import { readMarket } from '../../reading/instance/market.ts';
-import { assertUnitCapacities } from '../../reading/instance/unit-capacities.ts';
+import { readMarket } from '../../requests/instance/market.ts';
+import { assertUnitCapacities } from '../../requests/instance/unit-capacities.ts';
 import { Choice, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';
 import { Pair } from '../../schemas/matching.ts';
 import { assertAnswerSize, MOST_ENTRIES } from '../../size-limits.ts';
-import { writePairs } from '../../writing/matching.ts';
 
 const Constraint = Fields(
   {

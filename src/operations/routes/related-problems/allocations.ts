@@ -9,16 +9,16 @@ import { NONE } from '../../../solver/arrays.ts';
 import type { SideName } from '../../../solver/matching/instance.ts';
 import { leftOf, SIDES } from '../../../solver/matching/instance.ts';
 import { type Allocation, stableAllocation } from '../../../solver/related-problems/allocation.ts';
+import { lengthOfIds } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
-import { nonNegative } from '../../reading/decimal.ts';
-import { readMarket } from '../../reading/instance/market.ts';
-import type { NamedInstance } from '../../reading/instance/named-instance.ts';
-import { readPairNumbers } from '../../reading/weights.ts';
+import { nonNegative } from '../../requests/decimal.ts';
+import { readMarket } from '../../requests/instance/market.ts';
+import type { NamedInstance } from '../../requests/instance/named-instance.ts';
+import { readPairNumbers } from '../../requests/weights.ts';
 import { ById, described, ExactNumber, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { PairLimits, Quotas, StrictPreferences } from '../../schemas/instance.ts';
 import { Pair } from '../../schemas/matching.ts';
 import { assertAnswerBytes, bytesOfItem, totalLength } from '../../size-limits.ts';
-import { lengthOfIds } from '../../writing/matching.ts';
 
 /** The work can be quadratic, and on integers of hundreds of digits. */
 const FEW_ENTRIES = 512;

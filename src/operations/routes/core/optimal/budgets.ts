@@ -8,10 +8,10 @@ import { negate } from '../../../../solver/integer.ts';
 import type { Lattice } from '../../../../solver/matching/lattice.ts';
 import type { Constraint } from '../../../../solver/optimisation/goal.ts';
 import { evaluate, negated } from '../../../../solver/order/linear.ts';
-import { readDecimal } from '../../../reading/decimal.ts';
-import { noteOnTies } from '../../../reading/instance/market.ts';
-import type { NamedInstance } from '../../../reading/instance/named-instance.ts';
-import { readWeightFunction } from '../../../reading/weights.ts';
+import { readDecimal } from '../../../requests/decimal.ts';
+import { noteOnTies } from '../../../requests/instance/market.ts';
+import type { NamedInstance } from '../../../requests/instance/named-instance.ts';
+import { readWeightFunction } from '../../../requests/weights.ts';
 import { Fields } from '../../../schemas/basics.ts';
 import { Weights } from '../../../schemas/instance.ts';
 

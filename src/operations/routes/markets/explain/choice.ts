@@ -1,5 +1,5 @@
 import Type, { type Static } from 'typebox';
-import { LIMIT_OUTCOMES } from '../../../reading/rules/limit-kinds.ts';
+import { LIMIT_OUTCOMES } from '../../../requests/rules/limit-kinds.ts';
 import { Choice, Fields } from '../../../schemas/basics.ts';
 
 const OUTCOMES = ['matched', 'not-listed', 'no-capacity', 'declined', 'blocking', 'lost-tie', 'outranked'] as const;

@@ -5,10 +5,15 @@ import { groupAt, int32s, NONE } from '../../../../solver/arrays.ts';
 import type { Matching, SideName } from '../../../../solver/matching/instance.ts';
 import { type Lattice, stableIndexOf } from '../../../../solver/matching/lattice.ts';
 import { defineOperation } from '../../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../../reading/instance/market.ts';
-import { capacitiesAsGiven } from '../../../reading/instance/submission.ts';
-import { readRuledMatching } from '../../../reading/rules/kept-rules.ts';
-import { hasCostlyRules, type RuledMarket, readRuledMarket, withNoRules } from '../../../reading/rules/ruled-market.ts';
+import { latticeOfMarket, readMarket } from '../../../requests/instance/market.ts';
+import { capacitiesAsGiven } from '../../../requests/instance/submission.ts';
+import { readRuledMatching } from '../../../requests/rules/kept-rules.ts';
+import {
+  hasCostlyRules,
+  type RuledMarket,
+  readRuledMarket,
+  withNoRules,
+} from '../../../requests/rules/ruled-market.ts';
 import { Choice, described, Fields, Id, RequestOf, Warnings } from '../../../schemas/basics.ts';
 import { ANA_AND_BEN_SWAP, MENTORING } from '../../../schemas/examples.ts';
 import { Instance } from '../../../schemas/instance.ts';

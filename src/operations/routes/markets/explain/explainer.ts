@@ -3,8 +3,8 @@ import { counted, inWords } from '../../../../formats/text/wording.ts';
 import { NONE } from '../../../../solver/arrays.ts';
 import { type Cause, Reasons } from '../../../../solver/markets/stability/reasons.ts';
 import { leftOf, type Matching, OTHER_SIDE, rankOf, type SideName } from '../../../../solver/matching/instance.ts';
-import { listedCountOf } from '../../../reading/instance/named-instance.ts';
-import type { RuledMarket } from '../../../reading/rules/ruled-market.ts';
+import { listedCountOf } from '../../../requests/instance/named-instance.ts';
+import type { RuledMarket } from '../../../requests/rules/ruled-market.ts';
 import type { Explanation } from './choice.ts';
 import { type Case, type Regard, sentenceOnEntry, verdictOn } from './sentences.ts';
 

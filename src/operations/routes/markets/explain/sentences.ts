@@ -2,8 +2,8 @@
 import { counted } from '../../../../formats/text/wording.ts';
 import type { Cause, Promises } from '../../../../solver/markets/stability/reasons.ts';
 import type { SideName } from '../../../../solver/matching/instance.ts';
-import type { Facts } from '../../../reading/rules/limit-kinds.ts';
-import type { RuledMarket } from '../../../reading/rules/ruled-market.ts';
+import type { Facts } from '../../../requests/rules/limit-kinds.ts';
+import type { RuledMarket } from '../../../requests/rules/ruled-market.ts';
 import type { Explanation } from './choice.ts';
 
 export type Verdict = Pick<Explanation, 'outcome' | 'cutoffRank' | 'rule' | 'detail'>;

@@ -4,7 +4,7 @@ import type { Integer } from '../../../../../solver/integer.ts';
 import type { Lattice } from '../../../../../solver/matching/lattice.ts';
 import type { Summary } from '../../../../../solver/matching/summary.ts';
 import { type Goal, goalValue } from '../../../../../solver/optimisation/goal.ts';
-import type { NamedInstance } from '../../../../reading/instance/named-instance.ts';
+import type { NamedInstance } from '../../../../requests/instance/named-instance.ts';
 import type { Value } from '../../../../schemas/objectives.ts';
 
 /** What an objective asks of the solver for one market, and how it reports. */

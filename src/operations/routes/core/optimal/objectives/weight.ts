@@ -1,7 +1,7 @@
 import { exactNumber } from '../../../../../formats/json/write.ts';
 import { negate } from '../../../../../solver/integer.ts';
 import { negated } from '../../../../../solver/order/linear.ts';
-import { readWeightFunction } from '../../../../reading/weights.ts';
+import { readWeightFunction } from '../../../../requests/weights.ts';
 import { WeightObjective } from '../../../../schemas/objectives.ts';
 import { defineObjective, planOf } from './objective.ts';
 

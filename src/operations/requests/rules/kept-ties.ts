@@ -2,8 +2,8 @@ import type { Reduction } from '../../../solver/markets/reductions/reduction.ts'
 import { blockingOf } from '../../../solver/markets/stability/blocking.ts';
 import { keepsRules } from '../../../solver/markets/stability/breaches.ts';
 import { Seating } from '../../../solver/markets/stability/seating.ts';
+import { writePair } from '../../answers/matching.ts';
 import type { MatchingInput } from '../../schemas/matching.ts';
-import { writePair } from '../../writing/matching.ts';
 import type { NamedInstance } from '../instance/named-instance.ts';
 import { pairText, readMatching } from '../matching.ts';
 

@@ -6,8 +6,8 @@ import type { Conflict, NamedLimit } from '../../solver/markets/conflicts.ts';
 import { termsOf } from '../../solver/markets/model/limits.ts';
 import { Seating } from '../../solver/markets/stability/seating.ts';
 import { leftOf, pairsOf, SIDES } from '../../solver/matching/instance.ts';
-import { pairText } from '../reading/matching.ts';
-import type { RuledMarket } from '../reading/rules/ruled-market.ts';
+import { pairText } from '../requests/matching.ts';
+import type { RuledMarket } from '../requests/rules/ruled-market.ts';
 import { writePair } from './matching.ts';
 import { guaranteeOf, partyOf, ruleBehind } from './rule-pointers.ts';
 

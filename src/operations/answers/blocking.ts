@@ -1,7 +1,7 @@
 import type { Static } from 'typebox';
 import { NONE } from '../../solver/arrays.ts';
 import type { Blocking } from '../../solver/markets/stability/blocking.ts';
-import type { RuledMarket } from '../reading/rules/ruled-market.ts';
+import type { RuledMarket } from '../requests/rules/ruled-market.ts';
 import { MOST_BLOCKING, type Pair } from '../schemas/matching.ts';
 import type { BlockingCouples } from '../schemas/rules.ts';
 import { writePairs } from './matching.ts';

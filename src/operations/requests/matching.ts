@@ -3,8 +3,8 @@ import { counted, quoted } from '../../formats/text/wording.ts';
 import { IntList, int32s, NONE } from '../../solver/arrays.ts';
 import { findPairs, leftOf, type Matching, rightOf, SIDES } from '../../solver/matching/instance.ts';
 import { blockingPairs } from '../../solver/matching/stability.ts';
+import { writePair } from '../answers/matching.ts';
 import type { MatchingInput, PairInput } from '../schemas/matching.ts';
-import { writePair } from '../writing/matching.ts';
 import type { NamedInstance } from './instance/named-instance.ts';
 
 export function pairText({ left, right }: PairInput): string {

@@ -4,7 +4,7 @@ import { inWords, quoted } from '../../formats/text/wording.ts';
 import { remembered } from '../../solver/arrays.ts';
 import type { Omission } from '../../solver/markets/reductions/reduction.ts';
 import { leftOf } from '../../solver/matching/instance.ts';
-import type { RuledMarket } from '../reading/rules/ruled-market.ts';
+import type { RuledMarket } from '../requests/rules/ruled-market.ts';
 import { writePair } from './matching.ts';
 
 /** For a person's pair that the rules take out of the market. */

@@ -4,9 +4,9 @@ import { NONE } from '../../../solver/arrays.ts';
 import { type Breach, breachesOf } from '../../../solver/markets/stability/breaches.ts';
 import { Seating } from '../../../solver/markets/stability/seating.ts';
 import { leftOf, type Matching } from '../../../solver/matching/instance.ts';
+import { writePair } from '../../answers/matching.ts';
+import { guaranteeOf, ruleBehind } from '../../answers/rule-pointers.ts';
 import type { MatchingInput } from '../../schemas/matching.ts';
-import { writePair } from '../../writing/matching.ts';
-import { guaranteeOf, ruleBehind } from '../../writing/rule-pointers.ts';
 import { pairText, readMatching } from '../matching.ts';
 import type { RuledMarket } from './ruled-market.ts';
 

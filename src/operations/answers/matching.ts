@@ -5,7 +5,7 @@ import type { Couple } from '../../solver/markets/model/market.ts';
 import { agentsOf, leftOf, type Matching as Pairs, ranksIn, rightOf, SIDES } from '../../solver/matching/instance.ts';
 import type { AgentGroup } from '../../solver/matching/subgraphs.ts';
 import { summarise } from '../../solver/matching/summary.ts';
-import type { NamedInstance } from '../reading/instance/named-instance.ts';
+import type { NamedInstance } from '../requests/instance/named-instance.ts';
 import type { AgentsBySide, Matching, Pair, RankedPair } from '../schemas/matching.ts';
 
 export function writePair({ instance, left, right }: NamedInstance, pair: number): Pair {
