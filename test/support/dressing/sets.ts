@@ -28,5 +28,5 @@ export const SETS = {
     dressings: [...FIRST.filter(({ name }) => !BEYOND_FIELDS.includes(name)), ...SECOND],
     own: SECOND,
   },
-  third: { title: 'Added after tuning', dressings: [...FIRST, ...THIRD], own: THIRD },
+  third: { title: 'Third set', dressings: [...FIRST, ...THIRD], own: THIRD },
 };

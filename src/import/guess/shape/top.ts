@@ -60,7 +60,8 @@ export function likenessOfRow(evidence: Evidence, roles: RowRoles, row: Row): nu
     const countsUp = numbers.length > 1 && numbers.every((cell, at) => Number(cell) === Number(numbers[0]) + at);
     const lacksCorner = filled.length > 1 && !filled[0].label.text && filled[0].filled > 0.9 * filled[0].cells.length;
     // A printed list has its header on every page.
-    const timesAgain = frame.table.skipped.filter(({ role }) => role === 'another header').length;
+    const again = frame.table.skipped.filter(({ role }) => role === 'another header');
+    const timesAgain = again.length < frame.table.body.length ? again.length : 0;
     const cells = frame.columns
       .filter(
         ({ label, index }) => evidence.keyOf(label.text) && !(countsUp && index > 0 && kindOf(label.text) === 'number'),
