@@ -130,7 +130,7 @@ export function isMachineHeader({ cells }: Row): boolean {
   return cells.find(Boolean)?.startsWith('{"ImportId"') === true;
 }
 
-export function isTotalLabel(label: string): boolean {
+function isTotalLabel(label: string): boolean {
   return label.length < 20 && TOTAL.test(label);
 }
 

@@ -24,10 +24,7 @@ export const text = such('text', (value) => typeof value === 'string');
 export const flag = such('true or false', (value) => typeof value === 'boolean');
 export const count = such('a whole number, from 0', (value) => Number.isSafeInteger(value) && Number(value) >= 0);
 export const positive = such('a number above 0', (value) => Number.isFinite(value) && Number(value) > 0);
-export const anyObject = such(
-  'an object',
-  (value) => typeof value === 'object' && value !== null && !Array.isArray(value),
-);
+const anyObject = such('an object', (value) => typeof value === 'object' && value !== null && !Array.isArray(value));
 const anyArray = such('an array', Array.isArray);
 const anyId = such('a name', (value) => (typeof value === 'string' && value !== '') || Number.isSafeInteger(value));
 export const id: Shape = (value, pointer) => String(anyId(value, pointer));
@@ -62,7 +59,7 @@ export function fields(shapes: Readonly<Record<string, Shape>>): Shape {
   };
 }
 
-export function someFields(shapes: Readonly<Record<string, Shape>>): Shape {
+function someFields(shapes: Readonly<Record<string, Shape>>): Shape {
   return fields(Object.fromEntries(Object.entries(shapes).map(([key, shape]) => [key, optional(shape)])));
 }
 

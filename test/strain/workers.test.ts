@@ -64,8 +64,8 @@ describe('a failure costs one request', () => {
     expect([await gauge(cramped, replaced('memory')), await gauge(cramped, replaced('died'))]).toEqual([before + 1, 0]);
   });
 
-  test('when long ids make an answer far larger than the heap', async () => {
-    const server = await serverForTest({ WORKER_MEMORY_MB: '256' });
+  test('when long ids make an answer larger than any that is sent', async () => {
+    const server = await serverForTest({ WORKER_MEMORY_MB: '352' });
     expect((await server.post(SAMPLE, withLongIds(50_000))).json.code).toBe('result-too-large');
     expect((await server.post(COUNT, SMALL)).json.count).toBe('10');
   });

@@ -30,7 +30,7 @@ export function columnsIn(field: string | undefined, width: number): number[] {
 }
 
 /** The first and last letter of each stretch of neighbours. */
-export function runsOf(columns: readonly number[]): [from: string, to: string][] {
+function runsOf(columns: readonly number[]): [from: string, to: string][] {
   const runs: number[][] = [];
   for (const column of columns) {
     const run = runs.at(-1);

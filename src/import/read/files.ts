@@ -20,7 +20,7 @@ import { sortableTimes } from './times.ts';
 export const CAPACITY_ROLES = { left: 'leftCapacities', right: 'capacities' } as const;
 
 /** The roles of a file's rows, with its row of seats among those that are no data. */
-export function rowRolesOf({ rows, seatsRow }: Pick<PreferenceReading, 'rows' | 'seatsRow'>): RowRoles {
+function rowRolesOf({ rows, seatsRow }: Pick<PreferenceReading, 'rows' | 'seatsRow'>): RowRoles {
   return seatsRow === undefined ? rows : { ...rows, skippedRows: [...(rows.skippedRows ?? []), seatsRow] };
 }
 

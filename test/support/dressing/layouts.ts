@@ -88,7 +88,7 @@ function across(file) {
   }
 }
 
-export const inOneCell =
+const inOneCell =
   (joint, Split, end = '') =>
   (file) => {
     Object.assign(file.fields, { Layout: 'lists', Split });

@@ -27,7 +27,7 @@ export function kindOf(text: string): Kind {
 }
 
 /** The first and last rows, some from all the way down, and one for each column that those leave empty. A small sheet is its own. */
-export function sampleOf(sheet: Sheet): Sheet {
+function sampleOf(sheet: Sheet): Sheet {
   return kept(sheet, 'sample', () => {
     const { rows } = sheet;
     const width = rows.slice(0, TOP_ROWS).reduce((most, { cells }) => Math.max(most, cells.length), 1);
