@@ -213,6 +213,12 @@ test('the row of the header can be given, and the totals of a matrix are no agen
   });
 });
 
+test('numbers beside the names of applications are not preferred for being among the seats', async () => {
+  const left = 'Student,ID,Project,Rank\nida,1,east,1\nida,1,west,2\njoe,2,west,1\n';
+  const { instance } = await imported({ left, capacities: 'Project,Seats\neast,1\nwest,2\n' });
+  expect(instance.left).toEqual({ ida: ['east', 'west'], joe: ['west'] });
+});
+
 test('two files may have the same title', async () => {
   const { instance } = await imported({ left: `Spring\n${PEOPLE}`, right: `Spring\n${PLACES}` });
   expect([instance.left, Object.keys(instance.right)]).toEqual([LEFT, ['East', 'West, top']]);

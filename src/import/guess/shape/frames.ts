@@ -40,7 +40,9 @@ export function framesFor(purpose: Purpose): { frame: Frame; top: number }[] {
       if (fault) faults.push(fault);
       else frames.push({ frame, top });
     }
-    return frames.map(({ frame, top }) => ({ frame, top: top - frames[0].top }));
+    // With no labels against them any columns look like choices, so it counts double to pass over a header.
+    const weightOf = (frame: Frame): number => (frames[0].frame.hasHeader && !frame.hasHeader ? 2 : 1);
+    return frames.map(({ frame, top }) => ({ frame, top: weightOf(frame) * (top - frames[0].top) }));
   });
   return found.length > 0 || faults.length === 0 ? found : purpose.draft.refuse({}, faults[0]);
 }

@@ -47,6 +47,6 @@ function ofOne(frame: Frame, ids: readonly Column[], column: Column, side: SideN
     (prior > 0 ? Math.max(prior, position) - index / 100 : prior + position) +
     (kind === 'time' || hasFractions ? POINTS.unfit : 0) +
     (frame.hasHeader && column.isSerial && known < 1 ? POINTS.rowNumbers : 0) +
-    (isFigures ? 1 : 3) * known
+    (isFigures ? Number(!isLong) : 3) * known
   );
 }
