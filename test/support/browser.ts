@@ -46,17 +46,18 @@ export const press = (page, name) => page.getByRole('button', { name, exact: tru
 
 /** Gives the page its files, by form field, and has them read. What is not text is a workbook. */
 export async function choose(page, files, prefix = '') {
-  await goTo(page, 'Files');
   for (const [slot, content] of Object.entries(files)) {
     const name = `${prefix}${slot}.${typeof content === 'string' ? 'csv' : 'xlsx'}`;
+    await goTo(page, 'Files');
     await page.setInputFiles(`#file-${slot}`, {
       name,
       mimeType: 'application/octet-stream',
       buffer: Buffer.from(content),
     });
-    await page.getByText(name, { exact: true }).waitFor();
+    await idle(page);
   }
-  await press(page, 'Read the files');
+  // A file with the name of the one before it has been read already, and the page has moved on.
+  if (await page.getByRole('heading', { name: 'Bring your files' }).isVisible()) await press(page, 'Read the files');
   await idle(page);
 }
 
