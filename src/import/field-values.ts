@@ -4,8 +4,8 @@ import { columnOf, letterOf } from '../formats/column-letters.ts';
 import { quoted } from '../formats/text/wording.ts';
 import { appendTo, remembered } from '../solver/arrays.ts';
 import type { Columns } from './reading.ts';
-import { fold } from './spelling.ts';
 import type { Table } from './table.ts';
+import { fold } from './text/spelling.ts';
 
 /** The value of a field that names no column, or nothing. */
 export const NO_COLUMN = '-';

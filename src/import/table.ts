@@ -3,9 +3,9 @@ import { counted, quoted } from '../formats/text/wording.ts';
 import type { Row, Sheet } from './decode/sheet.ts';
 import { kept } from './kept.ts';
 import { type Mention, Notes, type Source } from './notes.ts';
-import { looksNumeric } from './numbers.ts';
 import type { Columns, RowRoles } from './reading.ts';
-import { meansNothing } from './spelling.ts';
+import { looksNumeric } from './text/numbers.ts';
+import { meansNothing } from './text/spelling.ts';
 
 const TOTAL = /^(?:grand )?(?:totals?|sum|summe|gesamt|average|mean|count|totaal|totale|razem|итого|合計)\W*$/i;
 /** What survey tools put under a question that has no items. */

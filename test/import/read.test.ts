@@ -2,8 +2,8 @@
 import { describe, expect, test } from 'vitest';
 import { sheetOfText } from '../../src/import/decode/sheet.ts';
 import { Notes } from '../../src/import/notes.ts';
-import { numberIn } from '../../src/import/numbers.ts';
 import { read } from '../../src/import/read/read.ts';
+import { numberIn } from '../../src/import/text/numbers.ts';
 import { call } from '../support/call.ts';
 
 const MEMORY = 2 ** 28;

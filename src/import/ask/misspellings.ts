@@ -4,7 +4,7 @@ import { Suggester } from '../../formats/text/suggest.ts';
 import { inWords, quoted } from '../../formats/text/wording.ts';
 import { choices, type Doubt } from '../guess/draft.ts';
 import type { Imported } from '../read/imported.ts';
-import { fold } from '../spelling.ts';
+import { fold } from '../text/spelling.ts';
 
 export const MOST_CORRECTIONS_LENGTH = 4096;
 

@@ -6,7 +6,7 @@ import { counted, inWords, quoted } from '../../formats/text/wording.ts';
 import { NONE } from '../../solver/arrays.ts';
 import type { Fields, Option } from '../guess/draft.ts';
 import { Notes } from '../notes.ts';
-import type { Stranger } from '../read/directory.ts';
+import type { Stranger } from '../read/agents/directory.ts';
 import { correctionsField, MOST_CORRECTIONS_LENGTH } from './misspellings.ts';
 
 export function waysWith(strangers: readonly Stranger[], given: Fields): Option[] {

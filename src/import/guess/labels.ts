@@ -1,7 +1,8 @@
 /** What words usually mean. This is the prior of the measure, and all that guessing knows of any language. */
-import { isChoiceWord, isNumberedChoice, ordinalOf, PLAIN_CHOICE_WORD, wordsOf } from '../ordinals.ts';
-import { fold, meansYes } from '../spelling.ts';
+
 import { gridItemOf } from '../table.ts';
+import { isChoiceWord, isNumberedChoice, ordinalOf, PLAIN_CHOICE_WORD, wordsOf } from '../text/ordinals.ts';
+import { fold, meansYes } from '../text/spelling.ts';
 
 /**
  * What a column can be read as: the ids of applicants or of places; a choice in a row for each agent, or in a row for

@@ -2,9 +2,9 @@
 
 import { quoted } from '../../formats/text/wording.ts';
 import type { FileNotes, Mention } from '../notes.ts';
-import { isFigure, numberIn } from '../numbers.ts';
 import type { DecimalMark } from '../reading.ts';
-import { meansNothing } from '../spelling.ts';
+import { isFigure, numberIn } from '../text/numbers.ts';
+import { meansNothing } from '../text/spelling.ts';
 
 /** A cell that must be a number. One that is not is a fault, and reads NaN. */
 export function readNumber(cell: Mention, mark: DecimalMark, notes: FileNotes): number {

@@ -1,8 +1,8 @@
 import type { SideName } from '../../solver/matching/instance.ts';
 import type { Sheet } from '../decode/sheet.ts';
 import type { FileWarning } from '../notes.ts';
-import type { Fit } from './directory.ts';
-import type { Preferences } from './preferences.ts';
+import type { Fit } from './agents/directory.ts';
+import type { Preferences } from './preferences/agent-lists.ts';
 
 export interface ImportedSide {
   readonly ids: readonly string[];

@@ -3,9 +3,9 @@ import { quoted } from '../../formats/text/wording.ts';
 import { NONE } from '../../solver/arrays.ts';
 import type { Row } from '../decode/sheet.ts';
 import type { FileNotes, Mention } from '../notes.ts';
-import { isFigure } from '../numbers.ts';
-import { meansNothing } from '../spelling.ts';
 import { cellAt, filledCells, gridItemOf, type SkippedAs, type Table } from '../table.ts';
+import { isFigure } from '../text/numbers.ts';
+import { meansNothing } from '../text/spelling.ts';
 
 /** Whether a text is the id of an agent: of the side that the rows are about, or of the other. */
 export type Known = Readonly<Record<'own' | 'other', (text: string) => boolean>>;

@@ -5,40 +5,40 @@ import { remembered } from '../../solver/arrays.ts';
 import type { SideName } from '../../solver/matching/instance.ts';
 import { SIDES } from '../../solver/matching/instance.ts';
 import type { Reading, Role, Sheets } from '../reading.ts';
-import { fold, meansNothing } from '../spelling.ts';
+import { fold, meansNothing } from '../text/spelling.ts';
+import { detailsIn } from './agents/details.ts';
+import { Directory, Fit } from './agents/directory.ts';
+import { addPeople } from './agents/people.ts';
+import { seatsAcross } from './agents/seats-row.ts';
 import { optionalCount } from './cells.ts';
-import { detailsIn } from './details.ts';
-import { Directory, Fit } from './directory.ts';
-import { CAPACITY_ROLES, Files } from './files.ts';
 import type { Imported, Outsider, SideDetails } from './imported.ts';
-import type { Axis, Listings } from './listings.ts';
+import { CAPACITY_ROLES, OpenFiles } from './open-files.ts';
 import type { RowOwners } from './open-table.ts';
-import { addPeople } from './people.ts';
-import type { Preferences } from './preferences.ts';
-import { preferencesIn } from './preferences.ts';
-import { listsByPriority, listsOfGroups, shareGroupLists } from './right-lists.ts';
+import type { Preferences } from './preferences/agent-lists.ts';
+import { preferencesIn } from './preferences/agent-lists.ts';
+import type { Axis, Listings } from './preferences/listings.ts';
+import { listsByPriority, listsOfGroups, shareGroupLists } from './preferences/right-lists.ts';
 import type { ApplicantFacts } from './rules/applicants.ts';
 import { readApplicants } from './rules/applicants.ts';
 import { readLimits, warnOfLooseGroups, warnOfTooFewSeats } from './rules/limits.ts';
 import type { PlaceFacts } from './rules/places.ts';
 import { readPlaces } from './rules/places.ts';
 import { makeFixedAcceptable, rulesOf } from './rules/rules.ts';
-import { seatsAcross } from './seats.ts';
 
 const DETAILED_ROLES: readonly Role[] = ['people', 'left', 'right', 'capacities'];
 
 export function read(sheets: Sheets, reading: Reading, memoryBytes: number): Imported {
-  return new Reader(new Files(sheets, reading, memoryBytes), reading).read();
+  return new Reader(new OpenFiles(sheets, reading, memoryBytes), reading).read();
 }
 
 class Reader {
-  readonly #files: Files;
+  readonly #files: OpenFiles;
   readonly #reading: Reading;
   readonly #fit = new Fit();
   /** Of the files whose rows have been matched with agents. */
   readonly #rowOwners = new Map<Role, RowOwners>();
 
-  constructor(files: Files, reading: Reading) {
+  constructor(files: OpenFiles, reading: Reading) {
     this.#files = files;
     this.#reading = reading;
   }

@@ -1,9 +1,9 @@
 /** Priorities, sizes, fixed places, categories and sets of applicants. */
 import { inWords } from '../../../formats/text/wording.ts';
-import { isFigure } from '../../numbers.ts';
 import { categoriesIn } from '../../read/rules/applicants.ts';
 import { categoryNamedBy } from '../../read/rules/places.ts';
 import type { ApplicantColumns } from '../../reading.ts';
+import { isFigure } from '../../text/numbers.ts';
 import { choices, type Doubt, type Option } from '../draft.ts';
 import type { Column } from '../shape/sample.ts';
 import { holdsFlags, isNumeric, isUnexplained, labelled, offer, offerAll, offerOne } from './offers.ts';

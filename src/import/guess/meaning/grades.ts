@@ -1,7 +1,7 @@
 /** The order of words or marks, such as "Preferred" or "X". */
 import { inWords, quoted } from '../../../formats/text/wording.ts';
 import { gradesIn, writeGrades } from '../../field-values.ts';
-import { fold } from '../../spelling.ts';
+import { fold } from '../../text/spelling.ts';
 import { choices, type Doubt, type FileDraft } from '../draft.ts';
 import { levelOf } from '../labels.ts';
 import { MOST_GRADES } from '../shape/fellows.ts';

@@ -2,7 +2,7 @@
 import { inWords } from '../../../formats/text/wording.ts';
 import { NO_COLUMN } from '../../field-values.ts';
 import type { Columns } from '../../reading.ts';
-import { isFlag } from '../../spelling.ts';
+import { isFlag } from '../../text/spelling.ts';
 import type { Doubt, Option } from '../draft.ts';
 import type { Meaning } from '../labels.ts';
 import type { Column } from '../shape/sample.ts';

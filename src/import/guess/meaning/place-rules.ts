@@ -3,8 +3,8 @@ import { NO_COLUMN } from '../../field-values.ts';
 import type { PlaceColumns } from '../../reading.ts';
 import type { Option } from '../draft.ts';
 import type { Column } from '../shape/sample.ts';
+import { settleMissingGroups } from './odd-rows.ts';
 import { isNumeric, labelled, offer, offerAll, offerOne } from './offers.ts';
-import { settleMissingGroups } from './rows.ts';
 import type { Shaped } from './shaped.ts';
 
 export const PLACE_FIELDS = [

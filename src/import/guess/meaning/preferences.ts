@@ -2,11 +2,11 @@
 import type { PreferenceReading } from '../../reading.ts';
 import { isMatrix } from '../shape/candidate.ts';
 import { settleGrades } from './grades.ts';
-import { settleLists } from './lists.ts';
-import { guessUnacceptable, guessValues } from './numbers.ts';
+import { settleNameless, settleSeatsRow } from './odd-rows.ts';
+import { settleLists } from './padding-and-ties.ts';
 import { askAboutNamesakes, settleReplies } from './replies.ts';
-import { settleNameless, settleSeatsRow } from './rows.ts';
 import { indicesOf, type Shaped } from './shaped.ts';
+import { guessUnacceptable, guessValues } from './values.ts';
 
 export const PLAIN = { values: 'ranks', unacceptable: 'zero', grades: [], labelsHaveItems: false } as const;
 

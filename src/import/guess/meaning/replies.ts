@@ -3,7 +3,7 @@ import { quoted } from '../../../formats/text/wording.ts';
 import { appendTo } from '../../../solver/arrays.ts';
 import type { Row } from '../../decode/sheet.ts';
 import type { PreferenceReading } from '../../reading.ts';
-import { fold } from '../../spelling.ts';
+import { fold } from '../../text/spelling.ts';
 import { choices } from '../draft.ts';
 import type { Column } from '../shape/sample.ts';
 import { isUnexplained } from './offers.ts';

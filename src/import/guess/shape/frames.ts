@@ -6,8 +6,8 @@ import { type RowRoles, SKIPPED_KINDS } from '../../reading.ts';
 import { filledCells, isMachineHeader } from '../../table.ts';
 import type { FileDraft } from '../draft.ts';
 import { fewerIfWide, sum } from './candidate.ts';
+import { likenessOfRow, topPoints } from './header.ts';
 import { type Evidence, type Frame, TOP_ROWS } from './sample.ts';
-import { likenessOfRow, topPoints } from './top.ts';
 
 /** What a file is for. */
 export interface Purpose {

@@ -8,8 +8,8 @@ import { levelOf, priorOf, soundsLikeLabel } from '../labels.ts';
 import { type Candidate, isMatrix, mean, sum } from './candidate.ts';
 import { Fellows, MOST_GRADES } from './fellows.ts';
 import { naming } from './naming.ts';
-import { type Ranks, ranksOf } from './ranks.ts';
 import { type Column, NO_REPEATS, type Repeats } from './sample.ts';
+import { type Spread, spreadOf } from './spread.ts';
 
 /** Signs of a list in one cell. Others also stand inside names. */
 export const SURE_SPLITS = ['semicolon', 'line', 'arrow', 'bar'];
@@ -75,7 +75,7 @@ const OF_APPLICATIONS: Signs<Seen> = {
 };
 
 // biome-ignore format: a table
-const OF_THEIR_VALUES: Signs<Ranks> = {
+const OF_THEIR_VALUES: Signs<Spread> = {
   'the label fits':           [1,   ({ value }) => priorOf(value.label, 'value')],
   'numbers count from 1':     [2,   ({ value, startsLow }) => value.numeric > 0.5 && startsLow],
   'numbers are seldom tied':  [2,   ({ value, distinct }) => value.numeric > 0.5 && distinct - 0.5],
@@ -129,7 +129,7 @@ export function measure(candidate: Candidate, top: number): Terms {
     }
   };
   add(SIGNS[layout], seen);
-  if (layout === 'long' && candidate.value) add(Object.entries(OF_THEIR_VALUES), ranksOf(candidate, candidate.value));
+  if (layout === 'long' && candidate.value) add(Object.entries(OF_THEIR_VALUES), spreadOf(candidate, candidate.value));
   return terms;
 }
 

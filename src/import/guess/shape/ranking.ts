@@ -3,7 +3,7 @@ import { remembered } from '../../../solver/arrays.ts';
 import { OTHER_SIDE, SIDES, type SideName } from '../../../solver/matching/instance.ts';
 import { kept } from '../../kept.ts';
 import type { Role } from '../../reading.ts';
-import { fold } from '../../spelling.ts';
+import { fold } from '../../text/spelling.ts';
 import { type Candidate, isMatrix, sum } from './candidate.ts';
 import { candidatesFor } from './candidates.ts';
 import { Fellows } from './fellows.ts';

@@ -5,11 +5,11 @@ import { quoted, shortened } from '../../../formats/text/wording.ts';
 import { remembered } from '../../../solver/arrays.ts';
 import type { Row, Sheet } from '../../decode/sheet.ts';
 import { kept } from '../../kept.ts';
-import { isFigure, stepIn } from '../../numbers.ts';
-import { ordinalIn } from '../../ordinals.ts';
 import { type RowRoles, splitterOf } from '../../reading.ts';
-import { fold, isTimestamp, meansNothing } from '../../spelling.ts';
 import { gridItemOf, Table, turnedSheet } from '../../table.ts';
+import { isFigure, stepIn } from '../../text/numbers.ts';
+import { ordinalIn } from '../../text/ordinals.ts';
+import { fold, isTimestamp, meansNothing } from '../../text/spelling.ts';
 import { type Label, labelOf, soundsLikeLabel } from '../labels.ts';
 
 /** Titles and the header are among this many rows. */

@@ -1,11 +1,11 @@
 import { quoted } from '../../../formats/text/wording.ts';
 import type { Mention } from '../../notes.ts';
-import { fold } from '../../spelling.ts';
+import { fold } from '../../text/spelling.ts';
 import { readNumber } from '../cells.ts';
-import type { Input } from '../listings.ts';
+import type { LayoutInput } from '../preferences/listings.ts';
 
 /** From a rank, a score or a grade to a cost, or to nothing if it means "not acceptable". */
-export function costReader({ reading, notes }: Input): (cell: Mention) => number | undefined {
+export function costReader({ reading, notes }: LayoutInput): (cell: Mention) => number | undefined {
   const { values, unacceptable, decimalMark, grades, layout } = reading;
   if (values === 'grades') {
     const costOf = new Map(grades.flatMap((tie, cost) => tie.map((grade) => [fold(grade), cost])));

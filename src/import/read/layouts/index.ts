@@ -1,13 +1,13 @@
 import type { Mention } from '../../notes.ts';
 import type { Layout, PreferenceReading } from '../../reading.ts';
 import type { Table } from '../../table.ts';
-import type { Input, Listings } from '../listings.ts';
+import type { LayoutInput, Listings } from '../preferences/listings.ts';
 import { readLists } from './lists.ts';
 import { readLong } from './long.ts';
 import { idsAcross, readMatrix } from './matrix.ts';
 import { readPreflib } from './preflib.ts';
 
-export const READERS: Readonly<Record<Layout, (input: Input) => Listings>> = {
+export const READERS: Readonly<Record<Layout, (input: LayoutInput) => Listings>> = {
   lists: readLists,
   long: readLong,
   ranks: readMatrix,

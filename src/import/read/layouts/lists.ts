@@ -1,9 +1,9 @@
 import type { Mention } from '../../notes.ts';
 import { splitterOf } from '../../reading.ts';
 import { cellAt } from '../../table.ts';
-import { type Input, Listings } from '../listings.ts';
+import { type LayoutInput, Listings } from '../preferences/listings.ts';
 
-export function readLists(input: Input): Listings {
+export function readLists(input: LayoutInput): Listings {
   const { table, reading } = input;
   const { padding, split } = reading;
   const splitter = split ? splitterOf(split) : undefined;
@@ -46,7 +46,7 @@ export function readLists(input: Input): Listings {
 function partsOf(
   cell: Mention,
   splitter: RegExp | undefined,
-  { table, reading, notes, isKnown }: Input,
+  { table, reading, notes, isKnown }: LayoutInput,
 ): { parts: string[]; isTie: boolean } | undefined {
   const isNamedList = table.sheet.separator === 'colon';
   const tie = cell.text[0] === '(' ? /^\((.+)\)$/.exec(cell.text)?.[1] : undefined;

@@ -1,13 +1,13 @@
 /** A row for each application: an agent, a choice, and its rank, score or grade. Without that, the order of rows counts. */
 
 import type { Mention } from '../../notes.ts';
-import { meansNothing } from '../../spelling.ts';
 import { cellAt } from '../../table.ts';
+import { meansNothing } from '../../text/spelling.ts';
 import { saysSomething } from '../cells.ts';
-import { type Input, Listings } from '../listings.ts';
+import { type LayoutInput, Listings } from '../preferences/listings.ts';
 import { costReader } from './costs.ts';
 
-export function readLong(input: Input): Listings {
+export function readLong(input: LayoutInput): Listings {
   const { table, reading, notes, isKnown } = input;
   const [choiceColumn, valueColumn] = reading.choiceColumns;
   const named: Mention[] = [];

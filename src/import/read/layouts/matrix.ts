@@ -4,10 +4,10 @@ import type { Mention } from '../../notes.ts';
 import type { PreferenceReading } from '../../reading.ts';
 import { cellAt, gridItemOf, type Table } from '../../table.ts';
 import { saysSomething } from '../cells.ts';
-import { type Input, Listings } from '../listings.ts';
+import { type LayoutInput, Listings } from '../preferences/listings.ts';
 import { costReader } from './costs.ts';
 
-export function readMatrix(input: Input): Listings {
+export function readMatrix(input: LayoutInput): Listings {
   const { table, reading, notes } = input;
   const listings = new Listings(
     { mentions: table.ids(reading.idColumns), recurs: false },

@@ -4,12 +4,12 @@
  */
 import { quoted } from '../../../formats/text/wording.ts';
 import type { Mention } from '../../notes.ts';
-import { type Input, Listings } from '../listings.ts';
 import { READING_COST } from '../memory.ts';
+import { type LayoutInput, Listings } from '../preferences/listings.ts';
 
 export const ALTERNATIVE = /^#\s*ALTERNATIVE NAME (\d+):\s*(.*)$/im;
 
-export function readPreflib({ table, notes, budget }: Input): Listings {
+export function readPreflib({ table, notes, budget }: LayoutInput): Listings {
   const [voters, alternatives]: Mention[][] = [[], []];
   const listings = new Listings({ mentions: voters, recurs: false }, { mentions: alternatives, recurs: false }, budget);
   const indexOf = new Map<number, number>();

@@ -4,9 +4,9 @@ import { isValidId } from '../../../formats/json/symbols.ts';
 import { quoted } from '../../../formats/text/wording.ts';
 import { appendTo, NONE } from '../../../solver/arrays.ts';
 import type { ApplicantColumns, DecimalMark } from '../../reading.ts';
-import { fold, isFlag, meansNo, meansNothing, meansYes } from '../../spelling.ts';
+import { fold, isFlag, meansNo, meansNothing, meansYes } from '../../text/spelling.ts';
+import type { Directory } from '../agents/directory.ts';
 import { optionalCount, readNumber } from '../cells.ts';
-import type { Directory } from '../directory.ts';
 import type { OpenTable, RowOwners } from '../open-table.ts';
 import { readSets } from './sets.ts';
 

@@ -4,8 +4,8 @@ import { counted, quoted } from '../../../formats/text/wording.ts';
 import { NONE } from '../../../solver/arrays.ts';
 import type { FileNotes } from '../../notes.ts';
 import type { CapacityReading } from '../../reading.ts';
+import type { Directory } from '../agents/directory.ts';
 import { readCount } from '../cells.ts';
-import type { Directory } from '../directory.ts';
 import type { OpenTable, RowOwners } from '../open-table.ts';
 
 /** A file of ids and numbers. `ifMissing` says what follows for an agent without a row. */

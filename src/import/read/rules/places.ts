@@ -2,12 +2,12 @@
 
 import { inWords, quoted } from '../../../formats/text/wording.ts';
 import { appendTo, NONE } from '../../../solver/arrays.ts';
-import { wordsOf } from '../../ordinals.ts';
 import type { CapacityReading, Columns, PlaceColumns } from '../../reading.ts';
-import { isFlag, meansNothing, meansYes } from '../../spelling.ts';
 import { cellAt } from '../../table.ts';
+import { wordsOf } from '../../text/ordinals.ts';
+import { isFlag, meansNothing, meansYes } from '../../text/spelling.ts';
+import type { Directory } from '../agents/directory.ts';
 import { optionalCount } from '../cells.ts';
-import type { Directory } from '../directory.ts';
 import type { OpenTable, RowOwners } from '../open-table.ts';
 import { readSets } from './sets.ts';
 

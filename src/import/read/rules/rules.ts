@@ -1,9 +1,9 @@
 import { quoted } from '../../../formats/text/wording.ts';
 import type { SideName } from '../../../solver/matching/instance.ts';
 import type { FileNotes } from '../../notes.ts';
-import type { Directory } from '../directory.ts';
+import type { Directory } from '../agents/directory.ts';
 import type { ImportedRules } from '../imported.ts';
-import type { Preferences } from '../preferences.ts';
+import type { Preferences } from '../preferences/agent-lists.ts';
 import type { ApplicantFacts } from './applicants.ts';
 import type { PlaceFacts } from './places.ts';
 

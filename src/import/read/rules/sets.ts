@@ -3,8 +3,8 @@ import { hashable } from '../../../formats/text/hashable.ts';
 import { quoted } from '../../../formats/text/wording.ts';
 import { NONE, remembered } from '../../../solver/arrays.ts';
 import type { Mention } from '../../notes.ts';
-import { fold, meansNo, meansNothing } from '../../spelling.ts';
 import { cellAt } from '../../table.ts';
+import { fold, meansNo, meansNothing } from '../../text/spelling.ts';
 import type { OpenTable, RowOwners } from '../open-table.ts';
 
 /** Each set once, and none of one. */

@@ -3,8 +3,8 @@
 import type { Row } from '../../decode/sheet.ts';
 import { kept } from '../../kept.ts';
 import type { RowRoles } from '../../reading.ts';
-import { meansNothing } from '../../spelling.ts';
 import { filledCells, NO_ITEM } from '../../table.ts';
+import { meansNothing } from '../../text/spelling.ts';
 import { soundsLikeLabel } from '../labels.ts';
 import { isFilled, sum } from './candidate.ts';
 import { type Column, type Evidence, kindOf } from './sample.ts';

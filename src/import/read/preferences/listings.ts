@@ -1,9 +1,9 @@
-import { IntList } from '../../solver/arrays.ts';
-import type { MemoryBudget } from '../../solver/memory.ts';
-import type { FileNotes, Mention } from '../notes.ts';
-import type { PreferenceReading } from '../reading.ts';
-import type { Table } from '../table.ts';
-import { READING_COST } from './memory.ts';
+import { IntList } from '../../../solver/arrays.ts';
+import type { MemoryBudget } from '../../../solver/memory.ts';
+import type { FileNotes, Mention } from '../../notes.ts';
+import type { PreferenceReading } from '../../reading.ts';
+import type { Table } from '../../table.ts';
+import { READING_COST } from '../memory.ts';
 
 /** Names along one direction of a file. */
 export interface Axis {
@@ -39,7 +39,7 @@ export class Listings {
   }
 }
 
-export interface Input {
+export interface LayoutInput {
   readonly table: Table;
   readonly reading: PreferenceReading;
   readonly notes: FileNotes;

@@ -1,14 +1,14 @@
 /** The columns that have no other role, kept as text for the report. */
 
-import { letterOf } from '../../formats/column-letters.ts';
-import { MOST_ID_LENGTH } from '../../formats/json/symbols.ts';
-import { hashable } from '../../formats/text/hashable.ts';
-import { shortened } from '../../formats/text/wording.ts';
-import { appendTo, NONE, remembered } from '../../solver/arrays.ts';
-import type { MemoryBudget } from '../../solver/memory.ts';
-import type { SideDetails } from './imported.ts';
-import { READING_COST } from './memory.ts';
-import type { OpenTable, RowOwners } from './open-table.ts';
+import { letterOf } from '../../../formats/column-letters.ts';
+import { MOST_ID_LENGTH } from '../../../formats/json/symbols.ts';
+import { hashable } from '../../../formats/text/hashable.ts';
+import { shortened } from '../../../formats/text/wording.ts';
+import { appendTo, NONE, remembered } from '../../../solver/arrays.ts';
+import type { MemoryBudget } from '../../../solver/memory.ts';
+import type { SideDetails } from '../imported.ts';
+import { READING_COST } from '../memory.ts';
+import type { OpenTable, RowOwners } from '../open-table.ts';
 
 /** It leaves room for the number that tells equal labels apart. */
 const LONGEST_LABEL = MOST_ID_LENGTH - 16;

@@ -7,15 +7,15 @@ import type { Mention } from '../notes.ts';
 import { Notes } from '../notes.ts';
 import type { FileReading, PreferenceReading, Reading, Role, RowRoles, Sheets } from '../reading.ts';
 import { ROLES } from '../reading.ts';
-import { fold } from '../spelling.ts';
 import { Table } from '../table.ts';
-import type { Directory } from './directory.ts';
+import { fold } from '../text/spelling.ts';
+import type { Directory } from './agents/directory.ts';
 import type { FileSummary, Imported } from './imported.ts';
 import { namesIn, READERS } from './layouts/index.ts';
-import type { Listings } from './listings.ts';
 import { budgetBeside } from './memory.ts';
 import { OpenTable } from './open-table.ts';
-import { sortableTimes } from './times.ts';
+import type { Listings } from './preferences/listings.ts';
+import { sortableTimes } from './preferences/timestamps.ts';
 
 export const CAPACITY_ROLES = { left: 'leftCapacities', right: 'capacities' } as const;
 
@@ -31,7 +31,7 @@ function foldedTexts(mentions: readonly Mention[]): Set<string> {
   return folded;
 }
 
-export class Files {
+export class OpenFiles {
   readonly notes = new Notes();
   readonly budget: MemoryBudget;
   readonly #reading: Reading;

@@ -1,13 +1,13 @@
 /** Capacities that stand in a row of a matrix, under or over the ids across. */
-import { quoted } from '../../formats/text/wording.ts';
-import { NONE } from '../../solver/arrays.ts';
-import type { PreferenceReading } from '../reading.ts';
-import { cellAt } from '../table.ts';
-import { optionalCount } from './cells.ts';
+import { quoted } from '../../../formats/text/wording.ts';
+import { NONE } from '../../../solver/arrays.ts';
+import type { PreferenceReading } from '../../reading.ts';
+import { cellAt } from '../../table.ts';
+import { optionalCount } from '../cells.ts';
+import { READERS } from '../layouts/index.ts';
+import { idsAcross, readMatrix } from '../layouts/matrix.ts';
+import type { OpenTable } from '../open-table.ts';
 import type { Directory } from './directory.ts';
-import { READERS } from './layouts/index.ts';
-import { idsAcross, readMatrix } from './layouts/matrix.ts';
-import type { OpenTable } from './open-table.ts';
 
 export function seatsAcross(
   file: OpenTable,

@@ -1,11 +1,11 @@
 /** The file of all applicants, against those who replied. */
-import { Suggester } from '../../formats/text/suggest.ts';
-import { counted, inWords, quoted } from '../../formats/text/wording.ts';
-import { NONE } from '../../solver/arrays.ts';
-import type { FileNotes, Mention } from '../notes.ts';
+import { Suggester } from '../../../formats/text/suggest.ts';
+import { counted, inWords, quoted } from '../../../formats/text/wording.ts';
+import { NONE } from '../../../solver/arrays.ts';
+import type { FileNotes, Mention } from '../../notes.ts';
+import type { Outsider } from '../imported.ts';
+import type { RowOwners } from '../open-table.ts';
 import type { Directory } from './directory.ts';
-import type { Outsider } from './imported.ts';
-import type { RowOwners } from './open-table.ts';
 
 /** Names in one file. */
 export interface Names {

@@ -4,7 +4,7 @@ import { priorOf } from '../labels.ts';
 import { type Candidate, mean } from './candidate.ts';
 import type { Column } from './sample.ts';
 
-export interface Ranks {
+export interface Spread {
   readonly value: Column;
   readonly hasHeader: boolean;
   readonly isAfterChoice: boolean;
@@ -15,7 +15,7 @@ export interface Ranks {
   readonly isAttribute: boolean;
 }
 
-export function ranksOf({ frame, ids, choices }: Candidate, value: Column): Ranks {
+export function spreadOf({ frame, ids, choices }: Candidate, value: Column): Spread {
   const listsBy = (columns: readonly Column[]): string[][] => {
     const lists = new Map<string, string[]>();
     let owner = '';

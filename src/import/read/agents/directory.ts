@@ -1,14 +1,14 @@
 /** From what cells say to the agents of one side, numbered as they first come. */
-import { isValidId, MOST_ID_LENGTH } from '../../formats/json/symbols.ts';
-import { Suggester } from '../../formats/text/suggest.ts';
-import { quoted } from '../../formats/text/wording.ts';
-import { NONE } from '../../solver/arrays.ts';
-import type { MemoryBudget } from '../../solver/memory.ts';
-import type { FileNotes, Mention } from '../notes.ts';
-import type { Naming } from '../reading.ts';
-import { fold, meansNothing, withoutZeroFraction } from '../spelling.ts';
-import type { Axis } from './listings.ts';
-import { READING_COST } from './memory.ts';
+import { isValidId, MOST_ID_LENGTH } from '../../../formats/json/symbols.ts';
+import { Suggester } from '../../../formats/text/suggest.ts';
+import { quoted } from '../../../formats/text/wording.ts';
+import { NONE } from '../../../solver/arrays.ts';
+import type { MemoryBudget } from '../../../solver/memory.ts';
+import type { FileNotes, Mention } from '../../notes.ts';
+import type { Naming } from '../../reading.ts';
+import { fold, meansNothing, withoutZeroFraction } from '../../text/spelling.ts';
+import { READING_COST } from '../memory.ts';
+import type { Axis } from '../preferences/listings.ts';
 
 /** A mention of someone who is not in a directory. */
 export interface Stranger {

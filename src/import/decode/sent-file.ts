@@ -3,8 +3,8 @@ import { remembered } from '../../solver/arrays.ts';
 import { OutOfMemory } from '../../solver/memory.ts';
 import { Notes, type Source } from '../notes.ts';
 import type { Separator } from './delimited.ts';
+import { decodeText, type Text } from './encodings.ts';
 import { MEMORY_PER_BYTE, type Sheet, sheetOfRecords, sheetOfText } from './sheet.ts';
-import { decodeText, type Text } from './text.ts';
 import { isWorkbook, readWorkbook, type Tab } from './workbook.ts';
 
 /** An upload, which can be decoded in several ways. Each is done once, however many readings are tried. */

@@ -7,11 +7,11 @@ import { MemoryBudget } from '../../solver/memory.ts';
 import type { Sheet } from '../decode/sheet.ts';
 import { type FileNotes, type Mention, Notes } from '../notes.ts';
 import type { Naming } from '../reading.ts';
-import { Directory, Fit } from './directory.ts';
+import { Directory, Fit } from './agents/directory.ts';
 import type { Imported } from './imported.ts';
-import { Listings } from './listings.ts';
 import { budgetBeside } from './memory.ts';
-import { preferencesIn } from './preferences.ts';
+import { preferencesIn } from './preferences/agent-lists.ts';
+import { Listings } from './preferences/listings.ts';
 import { warnOfTooFewSeats } from './rules/limits.ts';
 
 /** The least that a line and a number on it hold of the heap, as objects and as entries of maps. */

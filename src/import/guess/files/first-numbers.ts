@@ -1,5 +1,5 @@
 /** Whether a right agent's first number in a numbered file is its capacity. */
-import type { Entry, NumberedLines } from '../../read/numbered.ts';
+import type { Entry, NumberedLines } from '../../read/numbered-text.ts';
 import { choices, type Doubt } from '../draft.ts';
 
 /** Nothing in the file says so. A reading is sound if its lists name known agents once, and exact if all are mutual too. */

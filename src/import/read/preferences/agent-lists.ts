@@ -1,8 +1,8 @@
 /** From listings to each agent's list. */
-import { quoted } from '../../formats/text/wording.ts';
-import { groupAt, groupBy, NONE, nones } from '../../solver/arrays.ts';
-import type { FileNotes } from '../notes.ts';
-import type { Directory } from './directory.ts';
+import { quoted } from '../../../formats/text/wording.ts';
+import { groupAt, groupBy, NONE, nones } from '../../../solver/arrays.ts';
+import type { FileNotes } from '../../notes.ts';
+import type { Directory } from '../agents/directory.ts';
 import type { Listings } from './listings.ts';
 
 /** Best first. An inner array is a tie of two or more. */

@@ -1,7 +1,7 @@
 /** In a row for each agent: what pads a short list, and whether the choices are in any order. */
 import { NO_COLUMN } from '../../field-values.ts';
-import { isFigure } from '../../numbers.ts';
 import { type PreferenceReading, splitterOf } from '../../reading.ts';
+import { isFigure } from '../../text/numbers.ts';
 import { choices, type Doubt } from '../draft.ts';
 import { PADDING } from '../shape/fellows.ts';
 import type { Shaped } from './shaped.ts';

@@ -1,6 +1,6 @@
 /** The ways in which people write the same thing. */
-import { hashable, LONGEST_HASHED } from '../formats/text/hashable.ts';
-import { normalise } from '../formats/text/normalise.ts';
+import { hashable, LONGEST_HASHED } from '../../formats/text/hashable.ts';
+import { normalise } from '../../formats/text/normalise.ts';
 
 const WHOLE_WITH_ZEROS = /^(-?(?:0|[1-9]\d*))[.,]00?$/;
 const NOTHING =

@@ -1,6 +1,7 @@
 /** Numbers as people write them. */
+
+import type { DecimalMark } from '../reading.ts';
 import { ordinalIn } from './ordinals.ts';
-import type { DecimalMark } from './reading.ts';
 
 const NUMBER = /^[-+−]?[.,]?\d[\d.,' \u00a0\u202f]*(?:e[-+]?\d+)? ?%?$/i;
 const PLAIN = { point: /^\d{1,15}(?:\.\d+)?$/, comma: /^\d{1,15}$/ };

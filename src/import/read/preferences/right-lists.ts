@@ -1,11 +1,11 @@
 /** The places' lists, where they are not simply those of their file. */
 
-import { quoted } from '../../formats/text/wording.ts';
-import { NONE, nones } from '../../solver/arrays.ts';
-import type { FileNotes } from '../notes.ts';
-import type { Directory } from './directory.ts';
-import type { List, Preferences } from './preferences.ts';
-import { append } from './preferences.ts';
+import { quoted } from '../../../formats/text/wording.ts';
+import { NONE, nones } from '../../../solver/arrays.ts';
+import type { FileNotes } from '../../notes.ts';
+import type { Directory } from '../agents/directory.ts';
+import type { List, Preferences } from './agent-lists.ts';
+import { append } from './agent-lists.ts';
 
 /** Each place has the list of its group. */
 export function listsOfGroups(

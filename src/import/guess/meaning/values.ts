@@ -2,9 +2,9 @@
 import { quoted } from '../../../formats/text/wording.ts';
 import { appendTo } from '../../../solver/arrays.ts';
 import type { Mention } from '../../notes.ts';
-import { isFigure, numberIn } from '../../numbers.ts';
 import type { DecimalMark, PreferenceReading } from '../../reading.ts';
 import { cellAt, type Table } from '../../table.ts';
+import { isFigure, numberIn } from '../../text/numbers.ts';
 import { choices, type Doubt } from '../draft.ts';
 import type { Column } from '../shape/sample.ts';
 import { indicesOf, type Shaped } from './shaped.ts';
