@@ -4,8 +4,8 @@ import { OPERATIONS } from '../src/operations/index.ts';
 import { MENTORING } from '../src/operations/schemas/examples.ts';
 import { jointProfile } from '../src/solver/matching/summary.ts';
 import { call, outcomeOf, textOf } from './support/call.ts';
-import { key, study } from './support/exhaustive.ts';
 import { imported } from './support/forms.ts';
+import { key, study } from './support/oracles/exhaustive.ts';
 
 const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url), 'utf8');
 const jsonBlocks = (page) => [...read(page).matchAll(/```json\n(.*?)```/gs)].map(([, block]) => JSON.parse(block));

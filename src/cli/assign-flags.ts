@@ -1,7 +1,7 @@
 /** The flags of `assign`, and all that can be checked of them before any work. */
 import { extname } from 'node:path';
 import { quoted } from '../formats/text/wording.ts';
-import { XLSX_TYPE } from '../formats/xlsx.ts';
+import { XLSX_TYPE } from '../formats/xlsx/workbook.ts';
 import { CSV_TYPE, JSON_TYPE } from '../operations/operation.ts';
 import { assertShowable, assertWritable, isSameFile, STANDARD } from './files.ts';
 import { oneOf, parseFlags, UsageError } from './flags.ts';

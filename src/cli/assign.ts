@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Question } from '../formats/problem.ts';
 import { inWords, quoted } from '../formats/text/wording.ts';
-import { XLSX_TYPE } from '../formats/xlsx.ts';
+import { XLSX_TYPE } from '../formats/xlsx/workbook.ts';
 import { JSON_TYPE } from '../operations/operation.ts';
 import { report } from '../operations/routes/markets/report/report.ts';
 import { afresh, laterRound } from '../round/promise.ts';

@@ -5,7 +5,7 @@ import { dirname, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { getSystemErrorMap } from 'node:util';
 import { quoted } from '../formats/text/wording.ts';
-import { XLSX_TYPE } from '../formats/xlsx.ts';
+import { XLSX_TYPE } from '../formats/xlsx/workbook.ts';
 import { UsageError } from './flags.ts';
 import { harmless } from './terminal.ts';
 

@@ -2,7 +2,7 @@
 import { parse } from 'csv-parse/sync';
 import { Suggester } from '../formats/text/suggest.ts';
 import { quoted } from '../formats/text/wording.ts';
-import { PLAIN_OBJECTIVES } from '../operations/routes/markets/objectives.ts';
+import { PLAIN_OBJECTIVES } from '../operations/routes/markets/assign/objectives.ts';
 import { AIM_NAMES } from '../round/aim-table.ts';
 import { withAim } from '../round/aims.ts';
 import {

@@ -1,6 +1,6 @@
 /** A round's data, from spreadsheets, a file of rules, an earlier run, or all three. */
 import { counted, quoted } from '../formats/text/wording.ts';
-import { assign } from '../operations/routes/markets/assign.ts';
+import { assign } from '../operations/routes/markets/assign/assign.ts';
 import { withRules } from '../round/changes.ts';
 import { keptRules } from '../round/pruning.ts';
 import { withoutReply } from '../round/reporting.ts';

@@ -21,7 +21,7 @@ import { interval } from './routes/lattice/interval.ts';
 import { locate } from './routes/lattice/locate.ts';
 import { pairs } from './routes/lattice/pairs.ts';
 import { trace } from './routes/lattice/trace.ts';
-import { assign } from './routes/markets/assign.ts';
+import { assign } from './routes/markets/assign/assign.ts';
 import { check } from './routes/markets/check.ts';
 import { explain } from './routes/markets/explain/explain.ts';
 import { odds } from './routes/markets/odds/odds.ts';

@@ -1,6 +1,6 @@
 import type { Static, TObject, TSchema } from 'typebox';
 import type { Pieces } from '../formats/pieces.ts';
-import { XLSX_TYPE } from '../formats/xlsx.ts';
+import { XLSX_TYPE } from '../formats/xlsx/workbook.ts';
 
 /** What one request may use. */
 export interface Limits {

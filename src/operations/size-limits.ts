@@ -2,8 +2,8 @@
 import { CHUNK_LENGTH, MOST_ANSWER_BYTES } from '../formats/pieces.ts';
 import { Refusal } from '../formats/problem.ts';
 import { counted } from '../formats/text/wording.ts';
+import type { Lattice } from '../solver/lattice/lattice.ts';
 import { SIDES } from '../solver/matching/instance.ts';
-import type { Lattice } from '../solver/matching/lattice.ts';
 import { standingOf } from '../solver/matching/stability.ts';
 import type { Limits } from './operation.ts';
 

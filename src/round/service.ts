@@ -2,9 +2,9 @@
 import type { Static } from 'typebox';
 import type { Problem, Question } from '../formats/problem.ts';
 import type { optimal } from '../operations/routes/core/optimal/optimal.ts';
-import type { assign } from '../operations/routes/markets/assign.ts';
+import type { assign } from '../operations/routes/markets/assign/assign.ts';
+import type { MarketObjective } from '../operations/routes/markets/assign/objectives.ts';
 import type { explain } from '../operations/routes/markets/explain/explain.ts';
-import type { MarketObjective } from '../operations/routes/markets/objectives.ts';
 import type { report } from '../operations/routes/markets/report/report.ts';
 import type { Warning } from '../operations/schemas/basics.ts';
 import type { Details as DetailsSchema } from '../operations/schemas/details.ts';

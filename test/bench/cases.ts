@@ -1,5 +1,6 @@
-import { admissions, completeLists, keyed, named, randomFrom, xorLists } from '../support/markets.ts';
-import { tiedMarket } from '../support/tied-markets.ts';
+import { admissions, completeLists, xorLists } from '../support/generators/instances.ts';
+import { keyed, named, randomFrom } from '../support/generators/random.ts';
+import { tiedMarket } from '../support/generators/tied-markets.ts';
 import { ASSIGN, CANONICAL } from './table.ts';
 
 const OPTIMAL = '/v1/matchings/optimal';

@@ -1,7 +1,7 @@
 /** HiGHS with its own default settings, on the program that `assign` would give it, from a cold start and unpruned. */
 import loadHighs from 'highs';
 import { Model } from '../../src/solver/markets/program/model.ts';
-import { StabilityRows } from '../../src/solver/markets/program/stability.ts';
+import { StabilityRows } from '../../src/solver/markets/program/stability-rows.ts';
 import { indexed } from '../support/indexed.ts';
 
 /** One who blocks outweighs any number placed. */

@@ -2,7 +2,8 @@
 import { parse } from 'csv-parse/sync';
 import { request } from 'undici';
 import { writeForm } from '../../src/formats/form.ts';
-import { admissions, named, randomFrom } from '../support/markets.ts';
+import { admissions } from '../support/generators/instances.ts';
+import { named, randomFrom } from '../support/generators/random.ts';
 import { startServer } from '../support/server.ts';
 import { header, median, peakMegabytes, ROUNDS, row, timed, WARM_UPS, wanted, whole } from './table.ts';
 

@@ -1,6 +1,5 @@
 /** Several places each, and the rules under which other solvers are strong: `assign` beside HiGHS alone. */
 
-import { total } from '../support/exhaustive.ts';
 import {
   courseSurvey,
   EVERY_KIND,
@@ -9,8 +8,9 @@ import {
   siblings,
   supervisors,
   timetable,
-} from '../support/families.ts';
-import { randomFrom } from '../support/markets.ts';
+} from '../support/generators/families.ts';
+import { randomFrom } from '../support/generators/random.ts';
+import { total } from '../support/oracles/exhaustive.ts';
 import { highsAlone } from './highs-alone.ts';
 import { ASSIGN, answered, header, row, wanted, whole } from './table.ts';
 

@@ -1,6 +1,6 @@
 /** `odds` and `robust` on a city's market. */
-import { randomFrom } from '../support/markets.ts';
-import { tiedMarket } from '../support/tied-markets.ts';
+import { randomFrom } from '../support/generators/random.ts';
+import { tiedMarket } from '../support/generators/tied-markets.ts';
 import { answered, header, row, wanted } from './table.ts';
 
 const city = (scale, classes) =>

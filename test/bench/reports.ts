@@ -1,8 +1,9 @@
 /** Workbooks with an explanation for each applicant. */
-import { XLSX_TYPE } from '../../src/formats/xlsx.ts';
-import { completeLists, keyed, randomFrom } from '../support/markets.ts';
+import { XLSX_TYPE } from '../../src/formats/xlsx/workbook.ts';
+import { completeLists } from '../support/generators/instances.ts';
+import { keyed, randomFrom } from '../support/generators/random.ts';
+import { tiedMarket } from '../support/generators/tied-markets.ts';
 import { startServer } from '../support/server.ts';
-import { tiedMarket } from '../support/tied-markets.ts';
 import { ASSIGN, answered, header, peakMegabytes, row, wanted, whole } from './table.ts';
 
 /** Three in four get no place, and wait for all 12 that they listed. */

@@ -1,6 +1,7 @@
 /** Markets with rules: the quick methods against `canonical`, and the searches by what they reach. */
-import { admissions, randomFrom } from '../support/markets.ts';
-import { electives, tiedMarket, withRules } from '../support/tied-markets.ts';
+import { admissions } from '../support/generators/instances.ts';
+import { randomFrom } from '../support/generators/random.ts';
+import { electives, tiedMarket, withRules } from '../support/generators/tied-markets.ts';
 import { ASSIGN, answered, CANONICAL, header, measure, row, wanted, whole } from './table.ts';
 
 const LOTTERY = { rule: 'single-lottery', seed: '' };

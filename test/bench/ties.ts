@@ -1,8 +1,8 @@
 /** How many `assign` places, beside what simpler methods do. */
-import { kiraly } from '../../src/solver/markets/methods/kiraly.ts';
+import { kiraly } from '../../src/solver/markets/methods/opening/kiraly.ts';
+import { randomFrom } from '../support/generators/random.ts';
+import { FAMILIES, tiedMarket } from '../support/generators/tied-markets.ts';
 import { indexed } from '../support/indexed.ts';
-import { randomFrom } from '../support/markets.ts';
-import { FAMILIES, tiedMarket } from '../support/tied-markets.ts';
 import { highsAlone } from './highs-alone.ts';
 import { ASSIGN, answered, header, row, wanted, whole } from './table.ts';
 

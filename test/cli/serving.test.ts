@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
-import { xorLists } from '../support/markets.ts';
+import { xorLists } from '../support/generators/instances.ts';
 import { MAIN } from '../support/server.ts';
 import { serverForTest } from '../support/test-server.ts';
 

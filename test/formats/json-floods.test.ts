@@ -5,7 +5,8 @@ import { readJson } from '../../src/formats/json/read.ts';
 import { surveyValues } from '../../src/formats/json/survey.ts';
 import { PACKERS } from '../../src/operations/schemas/instance.ts';
 import { bytesOf, call, operationOf, refusal } from '../support/call.ts';
-import { keyed, named, smallMarkets, xorLists } from '../support/markets.ts';
+import { smallMarkets, xorLists } from '../support/generators/instances.ts';
+import { keyed, named } from '../support/generators/random.ts';
 
 const EMPTY = { left: {}, right: {} };
 const MANY = named('k', 50_000);

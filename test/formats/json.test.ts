@@ -9,7 +9,7 @@ import { gather, joined } from '../../src/formats/pieces.ts';
 import { capacitiesAsGiven } from '../../src/operations/requests/instance/submission.ts';
 import { readRequest } from '../../src/operations/requests/request.ts';
 import { call, operationOf, refusal, textOf } from '../support/call.ts';
-import { xorLists } from '../support/markets.ts';
+import { xorLists } from '../support/generators/instances.ts';
 
 const OPTIMAL = operationOf('optimal');
 

@@ -5,7 +5,7 @@ import { normalise } from '../../src/formats/text/normalise.ts';
 import { Suggester } from '../../src/formats/text/suggest.ts';
 import { firstInvalidLine } from '../../src/formats/text/unicode.ts';
 import { refusal } from '../support/call.ts';
-import { named } from '../support/markets.ts';
+import { named } from '../support/generators/random.ts';
 
 /** In the worst order: each of the second half belongs before all of the first. */
 const marks = (count) => '\u0301'.repeat(count / 2) + '\u0316'.repeat(count / 2);

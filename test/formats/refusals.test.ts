@@ -5,7 +5,8 @@ import { branchesOf } from '../../src/formats/schema/node.ts';
 import { OPERATIONS } from '../../src/operations/index.ts';
 import { hintForPath } from '../../src/operations/signposts.ts';
 import { refusal } from '../support/call.ts';
-import { keyed, named, xorLists } from '../support/markets.ts';
+import { xorLists } from '../support/generators/instances.ts';
+import { keyed, named } from '../support/generators/random.ts';
 
 const instance = xorLists(2);
 const LISTS = '/instance/left could be {"ida": ["east", "west"], "joe": [["east", "west"]]}.';

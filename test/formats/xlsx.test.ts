@@ -1,8 +1,8 @@
 import { crc32 } from 'node:zlib';
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { writeXlsx } from '../../src/formats/xlsx/workbook.ts';
 import { zipped } from '../../src/formats/xlsx/zip.ts';
-import { writeXlsx } from '../../src/formats/xlsx.ts';
 
 function partsOf(rows, title = 'Title') {
   const parts = unzipSync(Buffer.concat([...writeXlsx(title, [{ name: 'Table', header: ['A', 'B'], rows }])]));

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { xorLists } from '../support/markets.ts';
+import { xorLists } from '../support/generators/instances.ts';
 import { serverForTest } from '../support/test-server.ts';
 
 const CANONICAL = '/v1/matchings/canonical';

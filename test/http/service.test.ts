@@ -10,7 +10,7 @@ import { mediaTypesOf } from '../../src/operations/operation.ts';
 import { MENTORING } from '../../src/operations/schemas/examples.ts';
 import { bytesOf, call } from '../support/call.ts';
 import { encodeForm } from '../support/forms.ts';
-import { xorLists } from '../support/markets.ts';
+import { xorLists } from '../support/generators/instances.ts';
 import { sharedServer } from '../support/test-server.ts';
 
 const CANONICAL = '/v1/matchings/canonical';

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { forRandoms, refusal } from '../support/call.ts';
+import { refusal } from '../support/call.ts';
 import { imported, refusedImport, workbook } from '../support/forms.ts';
-import { keyed } from '../support/markets.ts';
+import { keyed } from '../support/generators/random.ts';
+import { forRandoms } from '../support/properties.ts';
 
 const LEFT = { Ida: ['East', 'West, top'], Zoë: ['West, top', 'East'], '007': ['East'] };
 const PEOPLE = 'Name,Choice 1,Choice 2\nIda,East,"West, top"\nZoë,"West, top",East\n007,East,\n';

@@ -1,9 +1,10 @@
 /** Files that can be read in several ways: what is asked, and where the answers lead. */
 import { describe, expect, test } from 'vitest';
 import { answering, attempt } from '../support/answering.ts';
-import { call, forRandoms } from '../support/call.ts';
+import { call } from '../support/call.ts';
 import { workbook } from '../support/forms.ts';
-import { randomFrom } from '../support/markets.ts';
+import { randomFrom } from '../support/generators/random.ts';
+import { forRandoms } from '../support/properties.ts';
 
 const LISTS = { mia: ['pier', 'mill'], noé: ['mill', 'pier'], uma: ['pier'] };
 const CHOICES = 'Pupil,Choice 1,Choice 2\nmia,pier,mill\nnoé,mill,pier\numa,pier,\n';

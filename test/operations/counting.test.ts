@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { MENTORING } from '../../src/operations/schemas/examples.ts';
-import { call, forSmallMarkets, refusal, textOf } from '../support/call.ts';
-import { key, keysOf, stableMatchings, total } from '../support/exhaustive.ts';
-import { keyed, named, tangledPoset, xorLists } from '../support/markets.ts';
+import { call, refusal, textOf } from '../support/call.ts';
+import { tangledPoset, xorLists } from '../support/generators/instances.ts';
+import { keyed, named } from '../support/generators/random.ts';
+import { key, keysOf, stableMatchings, total } from '../support/oracles/exhaustive.ts';
+import { forSmallMarkets } from '../support/properties.ts';
 
 test('count, frequencies and medians are those of the list of all', () =>
   forSmallMarkets(async (instance, truth, random) => {

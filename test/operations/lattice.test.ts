@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { ANA_AND_BEN_SWAP, CHO_AND_DEV_SWAP, LEFT_OPTIMAL, MENTORING } from '../../src/operations/schemas/examples.ts';
-import { call, forSmallMarkets, refusal } from '../support/call.ts';
-import { asInput, key, keysOf, pairOf, stableMatchings, without } from '../support/exhaustive.ts';
+import { call, refusal } from '../support/call.ts';
+import { asInput, key, keysOf, pairOf, stableMatchings, without } from '../support/oracles/exhaustive.ts';
+import { forSmallMarkets } from '../support/properties.ts';
 
 const idealOf = (truth, matching) => truth.ideals[truth.matchings.indexOf(matching)];
 const meetOf = (truth, a, b) => truth.matchings.findLast((other) => truth.atMost(other, a) && truth.atMost(other, b));

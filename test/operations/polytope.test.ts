@@ -1,9 +1,10 @@
 import loadHighs from 'highs';
 import { expect, test } from 'vitest';
 import { MENTORING } from '../../src/operations/schemas/examples.ts';
-import { call, forSmallMarkets, refusal, textOf } from '../support/call.ts';
-import { key, keysOf, pairOf, total } from '../support/exhaustive.ts';
-import { weightsOver, xorLists } from '../support/markets.ts';
+import { call, refusal, textOf } from '../support/call.ts';
+import { weightsOver, xorLists } from '../support/generators/instances.ts';
+import { key, keysOf, pairOf, total } from '../support/oracles/exhaustive.ts';
+import { forSmallMarkets } from '../support/properties.ts';
 
 const highs = await loadHighs();
 const lpOf = (instance) => textOf('inequalities', { instance }, { answerType: 'text/plain' });

@@ -6,8 +6,8 @@ import { laterRound } from '../../src/round/promise.ts';
 import { roundOf } from '../../src/round/round.ts';
 import { openRunFile, writeRunFile } from '../../src/round/run-file.ts';
 import { solve } from '../../src/round/solve.ts';
-import { forRandoms } from '../support/call.ts';
-import { ruledMarket, someKinds } from '../support/ruled-markets.ts';
+import { ruledMarket, someKinds } from '../support/generators/ruled-markets.ts';
+import { forRandoms } from '../support/properties.ts';
 import { codesIn, indifferent, placesIn, service } from './service.ts';
 
 const published = (left, seats, places, rules = {}) => ({

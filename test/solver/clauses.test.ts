@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { ClauseSolver } from '../../src/solver/optimisation/clauses/solver.ts';
-import { forRandoms } from '../support/call.ts';
-import { total } from '../support/exhaustive.ts';
+import { ClauseSolver } from '../../src/solver/optimisation/programs/clauses/solver.ts';
+import { total } from '../support/oracles/exhaustive.ts';
+import { forRandoms } from '../support/properties.ts';
 
 const holds = (values, { terms, upper }) => total(terms.map(([column, factor]) => factor * values[column])) <= upper;
 

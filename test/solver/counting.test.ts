@@ -3,9 +3,10 @@ import { expect, test } from 'vitest';
 import { takeCensus } from '../../src/solver/order/counting/census.ts';
 import { frequenciesOf } from '../../src/solver/order/counting/frequencies.ts';
 import { SeededRandom } from '../../src/solver/random.ts';
-import { closedSets } from '../support/exhaustive.ts';
-import { graphOf } from '../support/graphs.ts';
-import { randomOrder, randoms } from '../support/markets.ts';
+import { graphOf } from '../support/generators/graphs.ts';
+import { randomOrder } from '../support/generators/instances.ts';
+import { randoms } from '../support/generators/random.ts';
+import { closedSets } from '../support/oracles/exhaustive.ts';
 
 test('counts and frequencies are those of the closed sets', () => {
   fc.assert(

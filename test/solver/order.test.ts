@@ -5,9 +5,10 @@ import { add, multiply, subtract, toInteger } from '../../src/solver/integer.ts'
 import { hasseDiagram } from '../../src/solver/order/hasse.ts';
 import { evaluate, lightestSets } from '../../src/solver/order/linear.ts';
 import { elementsOf, idealsOf, largestSet, narrow, smallestSet } from '../../src/solver/order/sublattice.ts';
-import { closedSets, coversOf, total, transitiveClosure } from '../support/exhaustive.ts';
-import { columns, edgesOf, graphOf } from '../support/graphs.ts';
-import { randomFrom, randomOrder, randoms } from '../support/markets.ts';
+import { columns, edgesOf, graphOf } from '../support/generators/graphs.ts';
+import { randomOrder } from '../support/generators/instances.ts';
+import { randomFrom, randoms } from '../support/generators/random.ts';
+import { closedSets, coversOf, total, transitiveClosure } from '../support/oracles/exhaustive.ts';
 
 function setsOf(family) {
   const { size } = family.order;

@@ -5,7 +5,8 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { bytesOf, call } from '../support/call.ts';
 import { encodeForm } from '../support/forms.ts';
-import { keyed, named, randomFrom, xorLists } from '../support/markets.ts';
+import { xorLists } from '../support/generators/instances.ts';
+import { keyed, named, randomFrom } from '../support/generators/random.ts';
 import { childrenOf, MAIN } from '../support/server.ts';
 import {
   CANONICAL,

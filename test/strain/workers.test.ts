@@ -1,7 +1,7 @@
 import { text } from 'node:stream/consumers';
 import { describe, expect, test, vi } from 'vitest';
 import { call } from '../support/call.ts';
-import { xorLists } from '../support/markets.ts';
+import { xorLists } from '../support/generators/instances.ts';
 import { childrenOf, living } from '../support/server.ts';
 import { COUNT, gauge, HOPELESS, head, LARGE, occupy, PATIENT, SMALL, sendRaw, until } from '../support/strain.ts';
 import { serverForTest, sharedServer } from '../support/test-server.ts';

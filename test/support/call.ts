@@ -1,5 +1,3 @@
-/** Calls operations in this process, from bytes to bytes, and holds every answer against its own schema. */
-import fc from 'fast-check';
 import { Check } from 'typebox/schema';
 import { expect } from 'vitest';
 import { joined } from '../../src/formats/pieces.ts';
@@ -7,8 +5,6 @@ import { ProblemSchema } from '../../src/http/problems.ts';
 import { now } from '../../src/operations/clock.ts';
 import { OPERATIONS } from '../../src/operations/index.ts';
 import { readJob } from '../../src/workers/execute.ts';
-import { study } from './exhaustive.ts';
-import { randoms, smallMarkets } from './markets.ts';
 
 export const operationOf = (id) => OPERATIONS.find((operation) => operation.id === id);
 
@@ -45,17 +41,3 @@ export async function refusal(id, body, code, options) {
   expect(Check(ProblemSchema, problem)).toBe(true);
   return { ...problem, pointers: problem.errors?.map(({ pointer }) => pointer) };
 }
-
-const studies = new Map();
-
-export function forSmallMarkets(property, kinds) {
-  return fc.assert(
-    fc.asyncProperty(smallMarkets(kinds), randoms, (instance, random) => {
-      const text = JSON.stringify(instance);
-      if (!studies.has(text)) studies.set(text, study(instance));
-      return property(instance, studies.get(text), random);
-    }),
-  );
-}
-
-export const forRandoms = (property) => fc.assert(fc.asyncProperty(randoms, property));

@@ -3,14 +3,14 @@
 import { writeMatching, writePair } from '../../src/operations/answers/matching.ts';
 import { readRequest } from '../../src/operations/requests/request.ts';
 import { readRuledMarket } from '../../src/operations/requests/rules/ruled-market.ts';
-import { assign } from '../../src/operations/routes/markets/assign.ts';
-import { drawOrders } from '../../src/operations/routes/markets/draw.ts';
-import { defaultObjectives, readObjective } from '../../src/operations/routes/markets/objectives.ts';
+import { assign } from '../../src/operations/routes/markets/assign/assign.ts';
+import { defaultObjectives, readObjective } from '../../src/operations/routes/markets/assign/objectives.ts';
+import { drawOrders } from '../../src/operations/routes/markets/orders.ts';
 import { range } from '../../src/solver/arrays.ts';
 import { withGoals } from '../../src/solver/markets/model/goals.ts';
 import { BestSoFar } from '../../src/solver/markets/progress/best-so-far.ts';
 import { submarketOf } from '../../src/solver/markets/reductions/submarket.ts';
-import { outcomeIn } from './rulebook.ts';
+import { outcomeIn } from './oracles/rulebook.ts';
 
 const MEMORY = 2 ** 32;
 

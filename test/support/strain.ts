@@ -2,7 +2,7 @@
 import { connect } from 'node:net';
 import { expect, onTestFinished, vi } from 'vitest';
 import { call } from './call.ts';
-import { tangledPoset, xorLists } from './markets.ts';
+import { tangledPoset, xorLists } from './generators/instances.ts';
 
 export const CANONICAL = '/v1/matchings/canonical';
 export const COUNT = '/v1/matchings/count';

@@ -17,7 +17,8 @@ import {
 } from '../support/browser.ts';
 import { call } from '../support/call.ts';
 import { workbook } from '../support/forms.ts';
-import { admissions, randomFrom, tangledPoset } from '../support/markets.ts';
+import { admissions, tangledPoset } from '../support/generators/instances.ts';
+import { randomFrom } from '../support/generators/random.ts';
 import { sharedServer } from '../support/test-server.ts';
 
 const server = sharedServer();

@@ -8,7 +8,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { call } from '../support/call.ts';
-import { completeLists, randomFrom, xorLists } from '../support/markets.ts';
+import { completeLists, xorLists } from '../support/generators/instances.ts';
+import { randomFrom } from '../support/generators/random.ts';
 import { clientOf, freePort } from '../support/server.ts';
 import { serverForTest } from '../support/test-server.ts';
 

@@ -1,9 +1,9 @@
 import { escaped, itemsOf } from '../../formats/json/write.ts';
 import { int32s } from '../../solver/arrays.ts';
+import type { AgentGroup } from '../../solver/lattice/subgraphs.ts';
 import { leftRanksIn } from '../../solver/markets/model/couples.ts';
 import type { Couple } from '../../solver/markets/model/market.ts';
 import { agentsOf, leftOf, type Matching as Pairs, ranksIn, rightOf, SIDES } from '../../solver/matching/instance.ts';
-import type { AgentGroup } from '../../solver/matching/subgraphs.ts';
 import { summarise } from '../../solver/matching/summary.ts';
 import type { NamedInstance } from '../requests/instance/named-instance.ts';
 import type { AgentsBySide, Matching, Pair, RankedPair } from '../schemas/matching.ts';

@@ -1,5 +1,5 @@
 import type { Static } from 'typebox';
-import type { Lattice } from '../../solver/matching/lattice.ts';
+import type { Lattice } from '../../solver/lattice/lattice.ts';
 import type { NamedInstance } from '../requests/instance/named-instance.ts';
 import type { Rotation } from '../schemas/rotations.ts';
 import { assertAnswerSize, MOST_PAIRS } from '../size-limits.ts';

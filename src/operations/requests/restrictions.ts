@@ -2,12 +2,12 @@ import type { Static, TObject } from 'typebox';
 import Type from 'typebox';
 import { Faults, MOST_FAULTS, Refusal } from '../../formats/problem.ts';
 import { NONE } from '../../solver/arrays.ts';
-import type { Lattice } from '../../solver/matching/lattice.ts';
-import { restrict } from '../../solver/matching/restrictions.ts';
+import type { Lattice } from '../../solver/lattice/lattice.ts';
+import { restrict } from '../../solver/lattice/restrictions.ts';
 import type { Sublattice } from '../../solver/order/sublattice.ts';
 import { PairInput } from '../schemas/matching.ts';
-import { noteOnTies } from './instance/market.ts';
 import type { NamedInstance } from './instance/named-instance.ts';
+import { noteOnTies } from './instance/read.ts';
 import { pairText, readPairs } from './matching.ts';
 
 const MOST_NAMED = 10;

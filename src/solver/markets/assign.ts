@@ -3,10 +3,10 @@
 import type { Matching } from '../matching/instance.ts';
 import type { SeededRandom } from '../random.ts';
 import { type Conflict, conflictByTrial, conflictOfNeeds, conflictOfSeats, withoutOrders } from './conflicts.ts';
-import { hasLeftOptimal, leftOptimal } from './methods/left-optimal.ts';
 import { type Objective, withGoals } from './model/goals.ts';
 import type { Market } from './model/market.ts';
 import { Steps } from './progress/steps.ts';
+import { hasLeftOptimal, leftOptimal } from './proposals/left-optimal.ts';
 import type { Reduction } from './reductions/reduction.ts';
 import type { Orders } from './reductions/relisting.ts';
 import { submarketOf } from './reductions/submarket.ts';

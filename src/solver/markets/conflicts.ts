@@ -2,7 +2,7 @@
 
 import { appendTo, membersOf, NONE, range } from '../arrays.ts';
 import { SIDES, type SideName } from '../matching/instance.ts';
-import { Program } from '../optimisation/program.ts';
+import { Program } from '../optimisation/programs/program.ts';
 import { Balancer } from './flow/balancer.ts';
 import type { Flow } from './flow/flow.ts';
 import { openFlow, requireMinimum, requirePlacing } from './flow/market-flow.ts';

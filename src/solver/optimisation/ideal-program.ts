@@ -4,7 +4,7 @@ import { forEachEdge } from '../order/digraph.ts';
 import { onNodes } from '../order/linear.ts';
 import type { Sublattice } from '../order/sublattice.ts';
 import type { Constraint, Goal } from './goal.ts';
-import { type Expression, Program } from './program.ts';
+import { type Expression, Program } from './programs/program.ts';
 import { ladderOf, type RegretLevels } from './regrets.ts';
 
 /** The sets of a family as a program: column v says whether node v is taken. */

@@ -4,8 +4,8 @@
  * rotation outside the ideal would take away.
  */
 import { appendTo, type Flags, int32s, NONE } from '../arrays.ts';
+import type { Lattice } from '../lattice/lattice.ts';
 import { rankOf, type SideName } from '../matching/instance.ts';
-import type { Lattice } from '../matching/lattice.ts';
 import { ALWAYS, NEVER, narrowNodes, type Sublattice } from '../order/sublattice.ts';
 
 export type Regrets = Readonly<Record<SideName, number>>;

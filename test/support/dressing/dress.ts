@@ -8,7 +8,7 @@
  * - any of the steps `market`, `replies`, `table`, `header` and `grid`, which run in that order.
  */
 import { letterOf } from '../../../src/formats/column-letters.ts';
-import { randomFrom } from '../markets.ts';
+import { randomFrom } from '../generators/random.ts';
 import { counting, marketOf } from './market.ts';
 import { SETS } from './sets.ts';
 

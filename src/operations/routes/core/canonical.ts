@@ -3,7 +3,7 @@ import { deferredAcceptance } from '../../../solver/matching/deferred-acceptance
 import { writeMatching } from '../../answers/matching.ts';
 import { BOTH_ENDS_AS_CSV, CSV_NOTE } from '../../answers/renderers.ts';
 import { defineOperation } from '../../operation.ts';
-import { readMarket } from '../../requests/instance/market.ts';
+import { readMarket } from '../../requests/instance/read.ts';
 import { described, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING, WITH_CAPACITIES_AND_TIES } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';

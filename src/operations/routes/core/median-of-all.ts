@@ -1,12 +1,12 @@
 import Type from 'typebox';
 import { refusalAt } from '../../../formats/problem.ts';
 import { shortened } from '../../../formats/text/wording.ts';
-import { matchingOf } from '../../../solver/matching/lattice.ts';
+import { matchingOf } from '../../../solver/lattice/lattice.ts';
 import { medianIdeal } from '../../../solver/order/counting/frequencies.ts';
 import { writeMatching } from '../../answers/matching.ts';
 import { CSV_NOTE, MATCHING_AS_CSV } from '../../answers/renderers.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../requests/instance/market.ts';
+import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
 import { Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';

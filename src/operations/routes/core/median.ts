@@ -1,10 +1,10 @@
 import Type from 'typebox';
 import { refusalAt } from '../../../formats/problem.ts';
-import { generalisedMedian } from '../../../solver/matching/median.ts';
+import { generalisedMedian } from '../../../solver/lattice/median.ts';
 import { writeMatching } from '../../answers/matching.ts';
 import { CSV_NOTE, MATCHING_AS_CSV } from '../../answers/renderers.ts';
 import { defineOperation } from '../../operation.ts';
-import { readMarket } from '../../requests/instance/market.ts';
+import { readMarket } from '../../requests/instance/read.ts';
 import { FEW_MATCHINGS, readStableMatching } from '../../requests/matching.ts';
 import { Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { ANA_AND_BEN_SWAP, CHO_AND_DEV_SWAP, LEFT_OPTIMAL, MENTORING } from '../../schemas/examples.ts';

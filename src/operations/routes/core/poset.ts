@@ -4,7 +4,7 @@ import { hasseDiagram } from '../../../solver/order/hasse.ts';
 import { asPictures, pairLines } from '../../answers/renderers.ts';
 import { writeRotations } from '../../answers/rotations.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../requests/instance/market.ts';
+import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
 import { Choice, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING, WITH_CAPACITIES_AND_TIES } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';

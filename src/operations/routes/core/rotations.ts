@@ -1,7 +1,7 @@
 import Type from 'typebox';
 import { writeRotations } from '../../answers/rotations.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../requests/instance/market.ts';
+import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
 import { Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING, WITH_CAPACITIES_AND_TIES } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';

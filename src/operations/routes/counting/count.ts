@@ -1,7 +1,7 @@
 import { Refusal } from '../../../formats/problem.ts';
 import { normalised } from '../../../solver/order/ideals.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../requests/instance/market.ts';
+import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
 import { RESTRICTIONS, readRestrictions } from '../../requests/restrictions.ts';
 import { Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING } from '../../schemas/examples.ts';

@@ -3,12 +3,12 @@ import { damagedCursor, readCursor, writeCursor } from '../../../formats/cursor.
 import { Refusal } from '../../../formats/problem.ts';
 import type { Flags } from '../../../solver/arrays.ts';
 import { membersOf } from '../../../solver/arrays.ts';
-import { matchingOf } from '../../../solver/matching/lattice.ts';
+import { matchingOf } from '../../../solver/lattice/lattice.ts';
 import { advance, normalised } from '../../../solver/order/ideals.ts';
 import { elementsOf, nodesOfSet } from '../../../solver/order/sublattice.ts';
 import { writeMatching } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../requests/instance/market.ts';
+import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
 import { RESTRICTIONS, readRestrictions } from '../../requests/restrictions.ts';
 import { Choice, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING } from '../../schemas/examples.ts';

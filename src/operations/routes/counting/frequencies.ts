@@ -2,7 +2,7 @@ import Type from 'typebox';
 import { NONE } from '../../../solver/arrays.ts';
 import { writePair } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../requests/instance/market.ts';
+import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
 import { Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';

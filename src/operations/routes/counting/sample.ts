@@ -1,12 +1,12 @@
 import Type from 'typebox';
-import { matchingOf } from '../../../solver/matching/lattice.ts';
+import { matchingOf } from '../../../solver/lattice/lattice.ts';
 import { sampleIdeal } from '../../../solver/order/counting/sample.ts';
 import { normalised } from '../../../solver/order/ideals.ts';
 import { elementsOf } from '../../../solver/order/sublattice.ts';
 import { SeededRandom } from '../../../solver/random.ts';
 import { writeMatching } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../requests/instance/market.ts';
+import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
 import { RESTRICTIONS, readRestrictions, requireFeasible } from '../../requests/restrictions.ts';
 import { Fields, RequestOf, Seed, Warnings } from '../../schemas/basics.ts';
 import { MENTORING } from '../../schemas/examples.ts';

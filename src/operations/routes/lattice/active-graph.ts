@@ -1,12 +1,12 @@
 import Type from 'typebox';
 import { NONE } from '../../../solver/arrays.ts';
+import { idealOf } from '../../../solver/lattice/lattice.ts';
+import { activePairs, componentsOf } from '../../../solver/lattice/subgraphs.ts';
 import { leftOf } from '../../../solver/matching/instance.ts';
-import { idealOf } from '../../../solver/matching/lattice.ts';
-import { activePairs, componentsOf } from '../../../solver/matching/subgraphs.ts';
 import { exposedNodes } from '../../../solver/order/ideals.ts';
 import { writeAgents, writePairs } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../requests/instance/market.ts';
+import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
 import { assertUnitCapacities } from '../../requests/instance/unit-capacities.ts';
 import { readStableMatching } from '../../requests/matching.ts';
 import { described, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';

@@ -1,8 +1,8 @@
 import Type from 'typebox';
-import { cyclesBetween, isAtOrBelow, join, meet } from '../../../solver/matching/compare.ts';
+import { cyclesBetween, isAtOrBelow, join, meet } from '../../../solver/lattice/compare.ts';
 import { writeMatching, writePairs } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
-import { readMarket } from '../../requests/instance/market.ts';
+import { readMarket } from '../../requests/instance/read.ts';
 import { readStableMatching } from '../../requests/matching.ts';
 import { Choice, described, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { ANA_AND_BEN_SWAP, CHO_AND_DEV_SWAP, MENTORING } from '../../schemas/examples.ts';

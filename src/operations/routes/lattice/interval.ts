@@ -1,13 +1,13 @@
 import Type from 'typebox';
 import { refusalAt } from '../../../formats/problem.ts';
 import { membersOf } from '../../../solver/arrays.ts';
-import { isAtOrBelow } from '../../../solver/matching/compare.ts';
+import { isAtOrBelow } from '../../../solver/lattice/compare.ts';
+import { idealOf } from '../../../solver/lattice/lattice.ts';
+import { intervalPairs } from '../../../solver/lattice/subgraphs.ts';
 import { leftOf, pairsOf, rightOf, SIDES, type SideName } from '../../../solver/matching/instance.ts';
-import { idealOf } from '../../../solver/matching/lattice.ts';
-import { intervalPairs } from '../../../solver/matching/subgraphs.ts';
 import { writeCapacities, writeInstance } from '../../answers/instance.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../requests/instance/market.ts';
+import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
 import { capacitiesAsGiven } from '../../requests/instance/submission.ts';
 import { readStableMatching } from '../../requests/matching.ts';
 import { described, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';

@@ -1,11 +1,11 @@
 import Type from 'typebox';
 import { NONE } from '../../../solver/arrays.ts';
-import type { StablePairs } from '../../../solver/matching/lattice.ts';
-import { componentsOf } from '../../../solver/matching/subgraphs.ts';
+import type { StablePairs } from '../../../solver/lattice/lattice.ts';
+import { componentsOf } from '../../../solver/lattice/subgraphs.ts';
 import { lengthOfIds, writeAgents, writePair, writeUnmatched } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../requests/instance/market.ts';
 import type { NamedInstance } from '../../requests/instance/named-instance.ts';
+import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
 import { described, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';

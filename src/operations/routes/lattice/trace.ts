@@ -1,10 +1,10 @@
 import Type from 'typebox';
 import { refusalAt } from '../../../formats/problem.ts';
 import { membersOf } from '../../../solver/arrays.ts';
-import { isAtOrBelow } from '../../../solver/matching/compare.ts';
-import { idealOf } from '../../../solver/matching/lattice.ts';
+import { isAtOrBelow } from '../../../solver/lattice/compare.ts';
+import { idealOf } from '../../../solver/lattice/lattice.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../requests/instance/market.ts';
+import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
 import { FEW_MATCHINGS, readStableMatching } from '../../requests/matching.ts';
 import { Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { CHO_AND_DEV_SWAP, MENTORING } from '../../schemas/examples.ts';

@@ -8,7 +8,7 @@ import { readRuledMarket } from '../../requests/rules/ruled-market.ts';
 import { Choice, described, Fields, RequestOf, Seed, Warnings } from '../../schemas/basics.ts';
 import { Instance } from '../../schemas/instance.ts';
 import { Matching } from '../../schemas/matching.ts';
-import { drawOrders } from './draw.ts';
+import { drawOrders } from './orders.ts';
 
 export const robust = defineOperation({
   id: 'robust',

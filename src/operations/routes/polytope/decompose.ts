@@ -3,14 +3,14 @@ import { type Decimal, decimalText, placesFor, powerOfTen, scaled } from '../../
 import { exactNumber } from '../../../formats/json/write.ts';
 import { quoted } from '../../../formats/text/wording.ts';
 import { range } from '../../../solver/arrays.ts';
-import { matchingOf } from '../../../solver/matching/lattice.ts';
-import { type Violation, violationsOf } from '../../../solver/matching/polytope/constraints.ts';
-import { decompose as chainOf } from '../../../solver/matching/polytope/decompose.ts';
+import { matchingOf } from '../../../solver/lattice/lattice.ts';
+import { type Violation, violationsOf } from '../../../solver/lattice/polytope/constraints.ts';
+import { decompose as chainOf } from '../../../solver/lattice/polytope/decompose.ts';
 import { writeMatching, writePair } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
 import { nonNegative, readDecimal } from '../../requests/decimal.ts';
-import { latticeOfMarket, readMarket } from '../../requests/instance/market.ts';
 import type { NamedInstance } from '../../requests/instance/named-instance.ts';
+import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
 import { assertUnitCapacities } from '../../requests/instance/unit-capacities.ts';
 import { pairText } from '../../requests/matching.ts';
 import { readWeights } from '../../requests/weights.ts';

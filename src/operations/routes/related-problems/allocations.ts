@@ -12,8 +12,8 @@ import { type Allocation, stableAllocation } from '../../../solver/related-probl
 import { lengthOfIds } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
 import { nonNegative } from '../../requests/decimal.ts';
-import { readMarket } from '../../requests/instance/market.ts';
 import type { NamedInstance } from '../../requests/instance/named-instance.ts';
+import { readMarket } from '../../requests/instance/read.ts';
 import { readPairNumbers } from '../../requests/weights.ts';
 import { ById, described, ExactNumber, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { PairLimits, Quotas, StrictPreferences } from '../../schemas/instance.ts';

@@ -1,15 +1,15 @@
 import type { Method } from '../progress/method.ts';
-import { BRANCHING } from './branching.ts';
-import { CLAUSE_LEARNING } from './clause-learning.ts';
-import { CUTOFF_SEARCH } from './cutoff-search.ts';
-import { INTEGER_PROGRAM } from './integer-program.ts';
-import { KICKS } from './kicks.ts';
-import { KIRALY } from './kiraly.ts';
-import { LATTICE } from './lattice.ts';
-import { PLANNING } from './planning.ts';
-import { EARLY_ANSWER, PROPOSING } from './proposing.ts';
-import { RELAXATION } from './relaxation.ts';
-import { SHORTLIST } from './shortlist.ts';
+import { CUTOFF_SEARCH } from './improving/cutoff-search.ts';
+import { KICKS } from './improving/kicks.ts';
+import { SHORTLIST } from './improving/shortlist.ts';
+import { KIRALY } from './opening/kiraly.ts';
+import { LATTICE } from './opening/lattice.ts';
+import { PLANNING } from './opening/planning.ts';
+import { EARLY_ANSWER, PROPOSING } from './opening/proposing.ts';
+import { BRANCHING } from './proving/branching.ts';
+import { CLAUSE_LEARNING } from './proving/clause-learning.ts';
+import { INTEGER_PROGRAM } from './proving/integer-program.ts';
+import { RELAXATION } from './proving/relaxation.ts';
 
 /** In the order in which they open, and take their turns. */
 export const METHODS: readonly Method[] = [

@@ -2,14 +2,14 @@
 import { membersOf, NONE, remembered } from '../../arrays.ts';
 import type { Integer } from '../../integer.ts';
 import type { Matching } from '../../matching/instance.ts';
-import { ClauseSolver } from '../../optimisation/clauses/solver.ts';
+import { ClauseSolver } from '../../optimisation/programs/clauses/solver.ts';
 import type { BestSoFar } from '../progress/best-so-far.ts';
 import type { Steps } from '../progress/steps.ts';
 import { prune } from '../reductions/pruning.ts';
 import { Seating } from '../stability/seating.ts';
 import { Model } from './model.ts';
 import { scoreIn } from './scores.ts';
-import { StabilityRows } from './stability.ts';
+import { StabilityRows } from './stability-rows.ts';
 
 const STEPS = { perTermToBuild: 25, perPairToBuild: 200, perWork: 0.8 };
 const LARGEST_SUM = 2n ** 50n;

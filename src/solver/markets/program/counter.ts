@@ -1,4 +1,4 @@
-import { ALWAYS, column, type Linear, NEVER } from './linear.ts';
+import { ALWAYS, column, type Linear, NEVER } from './column-sum.ts';
 import type { Model } from './model.ts';
 
 /** In place of a column. */

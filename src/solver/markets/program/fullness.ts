@@ -4,8 +4,8 @@
  */
 import { lowerBound, remembered } from '../../arrays.ts';
 import type { SideName } from '../../matching/instance.ts';
+import { ALWAYS, column, constant, type Linear, minus, NEVER, sum } from './column-sum.ts';
 import { Counter } from './counter.ts';
-import { ALWAYS, column, constant, type Linear, minus, NEVER, sum } from './linear.ts';
 import type { Model } from './model.ts';
 
 /** A sum of up to so many pairs is written out. An applicant's are, so that a pair in two limits counts once. */

@@ -4,12 +4,12 @@
  */
 import { appendTo, NONE, range, remembered } from '../../arrays.ts';
 import { type Matching, pairsOf, SIDES, type SideName } from '../../matching/instance.ts';
-import type { Expression } from '../../optimisation/program.ts';
+import type { Expression } from '../../optimisation/programs/program.ts';
 import { type Goal, isSum, type Squares, stepOf } from '../model/goals.ts';
 import { termsOf } from '../model/limits.ts';
 import type { Market } from '../model/market.ts';
 import { Seating } from '../stability/seating.ts';
-import { column, constant, type Linear, minus, sum, type Term, times } from './linear.ts';
+import { column, constant, type Linear, minus, sum, type Term, times } from './column-sum.ts';
 
 /** What takes the rows. Its columns are 0 or 1, but for the real ones that it may have. */
 export interface Rows {

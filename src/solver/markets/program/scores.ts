@@ -1,10 +1,10 @@
 import { int32s } from '../../arrays.ts';
 import type { Matching } from '../../matching/instance.ts';
-import type { Expression } from '../../optimisation/program.ts';
+import type { Expression } from '../../optimisation/programs/program.ts';
 import { totalOf } from '../model/goals.ts';
 import type { BestSoFar } from '../progress/best-so-far.ts';
 import type { Model } from './model.ts';
-import type { StabilityRows } from './stability.ts';
+import type { StabilityRows } from './stability-rows.ts';
 
 /** A score of `BestSoFar` over a model's columns. */
 export function scoreIn(

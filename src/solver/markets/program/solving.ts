@@ -1,5 +1,5 @@
-import type { Verdict } from '../../optimisation/highs.ts';
-import type { Expression, Program } from '../../optimisation/program.ts';
+import type { Verdict } from '../../optimisation/programs/highs.ts';
+import type { Expression, Program } from '../../optimisation/programs/program.ts';
 import { termCountOf } from '../model/limits.ts';
 import type { Market } from '../model/market.ts';
 import type { Steps } from '../progress/steps.ts';

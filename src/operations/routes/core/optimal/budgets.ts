@@ -5,12 +5,12 @@ import { exactNumber, type LongNumber } from '../../../../formats/json/write.ts'
 import { Refusal, refusalAt } from '../../../../formats/problem.ts';
 import type { Flags } from '../../../../solver/arrays.ts';
 import { negate } from '../../../../solver/integer.ts';
-import type { Lattice } from '../../../../solver/matching/lattice.ts';
+import type { Lattice } from '../../../../solver/lattice/lattice.ts';
 import type { Constraint } from '../../../../solver/optimisation/goal.ts';
 import { evaluate, negated } from '../../../../solver/order/linear.ts';
 import { readDecimal } from '../../../requests/decimal.ts';
-import { noteOnTies } from '../../../requests/instance/market.ts';
 import type { NamedInstance } from '../../../requests/instance/named-instance.ts';
+import { noteOnTies } from '../../../requests/instance/read.ts';
 import { readWeightFunction } from '../../../requests/weights.ts';
 import { Fields } from '../../../schemas/basics.ts';
 import { Weights } from '../../../schemas/instance.ts';

@@ -2,7 +2,7 @@ import type { Static } from 'typebox';
 import Type from 'typebox';
 import { exactNumber } from '../../../../formats/json/write.ts';
 import { refusalAt } from '../../../../formats/problem.ts';
-import type { Lattice } from '../../../../solver/matching/lattice.ts';
+import type { Lattice } from '../../../../solver/lattice/lattice.ts';
 import type { LinearGoal } from '../../../../solver/optimisation/goal.ts';
 import { onNodes } from '../../../../solver/order/linear.ts';
 import { minimumCut } from '../../../../solver/order/minimum-cut.ts';

@@ -1,11 +1,11 @@
 import Type from 'typebox';
 import { membersOf } from '../../../../solver/arrays.ts';
-import { matchingOf } from '../../../../solver/matching/lattice.ts';
+import { matchingOf } from '../../../../solver/lattice/lattice.ts';
 import type { LinearGoal } from '../../../../solver/optimisation/goal.ts';
 import { lightestFirst } from '../../../../solver/order/lightest-first.ts';
 import { writeMatching } from '../../../answers/matching.ts';
 import { defineOperation } from '../../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../../requests/instance/market.ts';
+import { latticeOfMarket, readMarket } from '../../../requests/instance/read.ts';
 import { RESTRICTIONS, readRestrictions, requireFeasible } from '../../../requests/restrictions.ts';
 import { ExactNumber, Fields, RequestOf, Warnings } from '../../../schemas/basics.ts';
 import { MENTORING } from '../../../schemas/examples.ts';

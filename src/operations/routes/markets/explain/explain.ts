@@ -2,18 +2,18 @@ import Type from 'typebox';
 import { unpack } from '../../../../formats/json/read.ts';
 import { refusalAt } from '../../../../formats/problem.ts';
 import { groupAt, int32s, NONE } from '../../../../solver/arrays.ts';
+import { type Lattice, stableIndexOf } from '../../../../solver/lattice/lattice.ts';
 import type { Matching, SideName } from '../../../../solver/matching/instance.ts';
-import { type Lattice, stableIndexOf } from '../../../../solver/matching/lattice.ts';
 import { defineOperation } from '../../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../../requests/instance/market.ts';
+import { latticeOfMarket, readMarket } from '../../../requests/instance/read.ts';
 import { capacitiesAsGiven } from '../../../requests/instance/submission.ts';
-import { readRuledMatching } from '../../../requests/rules/kept-rules.ts';
 import {
   hasCostlyRules,
   type RuledMarket,
   readRuledMarket,
   withNoRules,
 } from '../../../requests/rules/ruled-market.ts';
+import { readRuledMatching } from '../../../requests/rules/ruled-matching.ts';
 import { Choice, described, Fields, Id, RequestOf, Warnings } from '../../../schemas/basics.ts';
 import { ANA_AND_BEN_SWAP, MENTORING } from '../../../schemas/examples.ts';
 import { Instance } from '../../../schemas/instance.ts';
@@ -21,8 +21,8 @@ import { MatchingInput } from '../../../schemas/matching.ts';
 import { Rules } from '../../../schemas/rules.ts';
 import { assertAnswerBytes, bytesOfItem } from '../../../size-limits.ts';
 import { leftOptimalOf } from '../left-optimal.ts';
-import { Explanation } from './choice.ts';
 import { Explainer } from './explainer.ts';
+import { Explanation } from './explanation.ts';
 import { shortestSentence } from './sentences.ts';
 
 export const explain = defineOperation({

@@ -5,7 +5,7 @@ import { type Cause, Reasons } from '../../../../solver/markets/stability/reason
 import { leftOf, type Matching, OTHER_SIDE, rankOf, type SideName } from '../../../../solver/matching/instance.ts';
 import { listedCountOf } from '../../../requests/instance/named-instance.ts';
 import type { RuledMarket } from '../../../requests/rules/ruled-market.ts';
-import type { Explanation } from './choice.ts';
+import type { Explanation } from './explanation.ts';
 import { type Case, type Regard, sentenceOnEntry, verdictOn } from './sentences.ts';
 
 const MOST_REASONS = 10;

@@ -4,7 +4,7 @@ import type { Cause, Promises } from '../../../../solver/markets/stability/reaso
 import type { SideName } from '../../../../solver/matching/instance.ts';
 import type { Facts } from '../../../requests/rules/limit-kinds.ts';
 import type { RuledMarket } from '../../../requests/rules/ruled-market.ts';
-import type { Explanation } from './choice.ts';
+import type { Explanation } from './explanation.ts';
 
 export type Verdict = Pick<Explanation, 'outcome' | 'cutoffRank' | 'rule' | 'detail'>;
 

@@ -1,5 +1,5 @@
 import Type from 'typebox';
-import { costsOf } from '../../../../../solver/matching/weights.ts';
+import { costsOf } from '../../../../../solver/lattice/weights.ts';
 import { sumOf } from '../../../../../solver/order/linear.ts';
 import { Fields } from '../../../../schemas/basics.ts';
 import { defineObjective, planOf } from './objective.ts';

@@ -1,6 +1,6 @@
 import Type from 'typebox';
+import { rankCounts } from '../../../../../solver/lattice/weights.ts';
 import { jointProfile } from '../../../../../solver/matching/summary.ts';
-import { rankCounts } from '../../../../../solver/matching/weights.ts';
 import { Fields } from '../../../../schemas/basics.ts';
 import { minRegret } from './min-regret.ts';
 import { defineObjective } from './objective.ts';

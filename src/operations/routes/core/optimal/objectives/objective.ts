@@ -1,7 +1,7 @@
 import type { Static, TObject } from 'typebox';
 import type { Flags } from '../../../../../solver/arrays.ts';
 import type { Integer } from '../../../../../solver/integer.ts';
-import type { Lattice } from '../../../../../solver/matching/lattice.ts';
+import type { Lattice } from '../../../../../solver/lattice/lattice.ts';
 import type { Summary } from '../../../../../solver/matching/summary.ts';
 import { type Goal, goalValue } from '../../../../../solver/optimisation/goal.ts';
 import type { NamedInstance } from '../../../../requests/instance/named-instance.ts';

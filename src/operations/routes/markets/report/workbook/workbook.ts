@@ -1,7 +1,7 @@
 /** A report for people to read, print and send on. */
 import type { Pieces } from '../../../../../formats/pieces.ts';
 import type { Sheet } from '../../../../../formats/xlsx/sheet.ts';
-import { writeXlsx } from '../../../../../formats/xlsx.ts';
+import { writeXlsx } from '../../../../../formats/xlsx/workbook.ts';
 import type { Report } from '../answer.ts';
 import { applicantsSheet } from './applicants.ts';
 import { summarySheet } from './first-page.ts';
