@@ -8,7 +8,7 @@ import { describeSettings, readSettings, type Settings } from './http/settings.t
 import { VERSION } from './operations/version.ts';
 
 const COMMANDS = new Map<string, () => Promise<{ main(args: string[]): Promise<void> }>>([
-  ['assign', () => import('./cli/assign.ts')],
+  ['assign', () => import('./cli/assign/assign.ts')],
   ['run', () => import('./cli/run.ts')],
 ]);
 

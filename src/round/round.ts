@@ -1,6 +1,7 @@
 /** A round, and what can be read off it. */
-import type { Aim } from './aim-table.ts';
+
 import type { AssignRequest, Details, Instance, List, Objective, Pair, Rules, Warning } from './service.ts';
+import type { Aim } from './solving/aim-table.ts';
 
 /** What an import gives. */
 export interface Data {

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { harmless } from '../../src/cli/terminal.ts';
 import { PROJECTS } from '../../src/operations/schemas/examples.ts';
 import { textOf } from '../support/call.ts';
-import { commandAmong } from './command.ts';
+import { commandAmong } from '../support/command.ts';
 
 const { cwd, command, written } = commandAmong({
   'grid.csv': 'Name,east,west\nida,2,1\njoe,2,2\n',

@@ -3,9 +3,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import readWorkbook from 'read-excel-file/node';
 import { expect, test } from 'vitest';
+import { commandAmong } from '../support/command.ts';
 import { CONFERENCE, SCHOOL } from '../support/rounds.ts';
 import { MAIN } from '../support/server.ts';
-import { commandAmong } from './command.ts';
 
 const { cwd, command, written } = commandAmong({
   ...Object.fromEntries(

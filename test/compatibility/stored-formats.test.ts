@@ -1,6 +1,6 @@
 /** What users keep must mean the same in every release. Never change these values; add a format version instead. */
 import { expect, test } from 'vitest';
-import { readRunFile } from '../../src/round/run-file.ts';
+import { readRunFile } from '../../src/round/saving/run-file.ts';
 import { call } from '../support/call.ts';
 import { imported } from '../support/forms.ts';
 import { xorLists } from '../support/generators/instances.ts';

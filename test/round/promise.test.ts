@@ -1,11 +1,11 @@
 /** Later rounds. */
 import { expect, test } from 'vitest';
-import { addApplicant, keepTogether, placeByHand, setSeats, withdraw } from '../../src/round/changes.ts';
-import { changesBetween, rosterChanges } from '../../src/round/compare.ts';
-import { laterRound } from '../../src/round/promise.ts';
+import { addApplicant, keepTogether, placeByHand, setSeats, withdraw } from '../../src/round/changing/changes.ts';
+import { changesBetween, rosterChanges } from '../../src/round/describing/compare.ts';
 import { roundOf } from '../../src/round/round.ts';
-import { openRunFile, writeRunFile } from '../../src/round/run-file.ts';
-import { solve } from '../../src/round/solve.ts';
+import { openRunFile, writeRunFile } from '../../src/round/saving/run-file.ts';
+import { laterRound } from '../../src/round/solving/promise.ts';
+import { solve } from '../../src/round/solving/solve.ts';
 import { ruledMarket, someKinds } from '../support/generators/ruled-markets.ts';
 import { forRandoms } from '../support/properties.ts';
 import { codesIn, indifferent, placesIn, service } from './service.ts';

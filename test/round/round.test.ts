@@ -1,13 +1,20 @@
 /** Aims, figures, and files that are read again. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { aimsFor, withAim } from '../../src/round/aims.ts';
-import { addApplicant, keepTogether, placeEveryone, setSeats, withdraw, withRules } from '../../src/round/changes.ts';
-import { demandOf, withoutReply } from '../../src/round/reporting.ts';
-import { reread } from '../../src/round/rereading.ts';
+import {
+  addApplicant,
+  keepTogether,
+  placeEveryone,
+  setSeats,
+  withdraw,
+  withRules,
+} from '../../src/round/changing/changes.ts';
+import { reread } from '../../src/round/changing/rereading.ts';
+import { demandOf, withoutReply } from '../../src/round/describing/requests.ts';
+import { linesOf } from '../../src/round/messages.ts';
 import { roundOf } from '../../src/round/round.ts';
-import { checkRules, solve } from '../../src/round/solve.ts';
-import { linesOf } from '../../src/round/words.ts';
+import { aimsFor, withAim } from '../../src/round/solving/aims.ts';
+import { checkRules, solve } from '../../src/round/solving/solve.ts';
 import { indifferent, placesIn, service } from './service.ts';
 
 const data = (left, seats, rules = {}) => ({ instance: indifferent(left, seats), rules });
@@ -74,10 +81,19 @@ test.each([
   expect(linesOf(problem)).toEqual([expect.stringContaining(words)]);
 });
 
-test('as built, the module needs nothing but its own files, which are all that a browser is served', () => {
-  const folder = new URL('../../dist/round/', import.meta.url);
-  const imports = readdirSync(folder).flatMap(
-    (name) => readFileSync(new URL(name, folder), 'utf8').match(/(?<=^(?:import|export) .*from ['"])[^'"]+/gm) ?? [],
+test('as built, the page and the round import only what a browser is served', () => {
+  const built = new URL('../../dist/', import.meta.url);
+  const modules = ['explore', 'round'].flatMap((folder) =>
+    readdirSync(new URL(folder, built), { recursive: true })
+      .filter((name) => name.endsWith('.js'))
+      .map((name) => new URL(`${folder}/${name}`, built)),
   );
-  expect(new Set(imports.map((path) => path.slice(0, 2)))).toEqual(new Set(['./']));
+  const imported = modules.flatMap((url) =>
+    (readFileSync(url, 'utf8').match(/(?<=^(?:import|export) .*from ['"])[^'"]+/gm) ?? []).map(
+      (path) => new URL(path, url).href,
+    ),
+  );
+  const served = [...modules, new URL('formats/text/wording.js', built)].map(String);
+  expect(imported.filter((url) => !served.includes(url))).toEqual([]);
+  expect(imported).not.toEqual([]);
 });

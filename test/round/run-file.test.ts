@@ -1,7 +1,7 @@
 /** The files of version 1 were written by the release that had it. */
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { openRunFile, readRunFile, writeRunFile } from '../../src/round/run-file.ts';
+import { openRunFile, readRunFile, writeRunFile } from '../../src/round/saving/run-file.ts';
 import { service } from './service.ts';
 
 const fixture = (name) => readFileSync(new URL(`version-1-${name}.json`, import.meta.url), 'utf8');

@@ -2,7 +2,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { commandAmong } from '../cli/command.ts';
 import {
   addRule,
   answer,
@@ -22,6 +21,7 @@ import {
   tryChange,
   workbookOf,
 } from '../support/browser.ts';
+import { commandAmong } from '../support/command.ts';
 import { CONFERENCE, SCHOOL } from '../support/rounds.ts';
 import { sharedServer } from '../support/test-server.ts';
 

@@ -1,6 +1,7 @@
 /** The one form by which any kind of change is made. */
+
+import { named } from '../../round/messages.ts';
 import { categoriesOf, type Round } from '../../round/round.ts';
-import { named } from '../../round/words.ts';
 import { Notice } from '../parts/widgets.tsx';
 import { Component, h, type VNode } from '../preact.ts';
 import { remembered } from '../remembered.ts';

@@ -1,5 +1,5 @@
 /** What may change once a result is published. */
-import { addApplicant, placeByHand, setSeats, withdraw } from '../../round/changes.ts';
+import { addApplicant, placeByHand, setSeats, withdraw } from '../../round/changing/changes.ts';
 import { counted, joined } from '../words.ts';
 import { APPLICANT, type Kind, PLACE, SEATS } from './kind.ts';
 

@@ -1,7 +1,7 @@
 /** Every rule: how it is set, how it is found in a round, and how it is taken out. */
-import { addToCategory, keepTogether, placeByHand, ruleOut, withRules } from '../../round/changes.ts';
-import { withGroup, withoutGroup } from '../../round/groups.ts';
-import { keptKeys } from '../../round/pruning.ts';
+import { addToCategory, keepTogether, placeByHand, ruleOut, withRules } from '../../round/changing/changes.ts';
+import { withGroup, withoutGroup } from '../../round/changing/groups.ts';
+import { keptKeys } from '../../round/changing/pruning.ts';
 import { type Data, own, type Round } from '../../round/round.ts';
 import type { Rules } from '../../round/service.ts';
 import { remembered } from '../remembered.ts';

@@ -1,12 +1,13 @@
 /** A file's first rows as they are, some columns at a time, under the role of each. */
+
+import { Typed } from '../parts/controls.tsx';
 import { Scrolling } from '../parts/widgets.tsx';
 import { Component, Fragment, h, type VNode } from '../preact.ts';
 import { figure, folded } from '../words.ts';
-import { Typed } from './controls.tsx';
-import { columnOf, letterOf, span } from './letters.ts';
-import { columnsWith, type Mapping, withPlace, withRole } from './mapping.ts';
-import { peersOf, rolesIn } from './roles.ts';
-import type { ShownRow } from './rows.ts';
+import { columnOf, letterOf, span } from './mapping/letters.ts';
+import { columnsWith, type Mapping, withPlace, withRole } from './mapping/mapping.ts';
+import { peersOf, rolesIn } from './mapping/roles.ts';
+import type { ShownRow } from './mapping/rows.ts';
 import type { Editing } from './settings.tsx';
 
 const COLUMNS_AT_ONCE = 20;

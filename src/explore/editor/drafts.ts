@@ -4,8 +4,8 @@ import { formOf, readFiles, saidIn, tryImport } from '../work/importing.ts';
 import { ALL_SLOTS, exchanged, type Fields, type Slot } from '../work/slots.ts';
 import { CLOSED_EDITOR, type Draft, type State, state, update } from '../work/state.ts';
 import { cancelAll, runTask } from '../work/tasks.ts';
-import { type Basis, fieldsOf, mappingOf, viewFields, withdrawn } from './fields.ts';
-import { type Mapping, type View, withoutPositions } from './mapping.ts';
+import { type Basis, fieldsOf, mappingOf, viewFields, withdrawn } from './mapping/fields.ts';
+import { type Mapping, type View, withoutPositions } from './mapping/mapping.ts';
 
 export interface EditedFile {
   /** Nothing if no file could play this part. */

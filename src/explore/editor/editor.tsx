@@ -13,11 +13,11 @@ import {
   openEditor,
   showFile,
 } from './drafts.ts';
-import { faultsOf } from './faults.ts';
 import { Grades } from './grades.tsx';
-import { type Mapping, valueColumns } from './mapping.ts';
+import { faultsOf } from './mapping/faults.ts';
+import { type Mapping, valueColumns } from './mapping/mapping.ts';
+import { rowsOf } from './mapping/rows.ts';
 import { type Ends, NO_ENDS, Range, RolesInWords } from './range.tsx';
-import { rowsOf } from './rows.ts';
 import { LayoutSettings, RowSettings, SkippedKinds, ViewSettings } from './settings.tsx';
 
 const ROWS_WHEN_CLOSED = 4;

@@ -1,10 +1,11 @@
 /** The order of the words in a grid, such as "Keen" and "Willing". */
+
+import { Select, Typed } from '../parts/controls.tsx';
 import { Component, h, type VNode } from '../preact.ts';
 import { ordinal } from '../words.ts';
-import { Select, Typed } from './controls.tsx';
-import { span } from './letters.ts';
-import { valueColumns } from './mapping.ts';
-import type { ShownRow } from './rows.ts';
+import { span } from './mapping/letters.ts';
+import { valueColumns } from './mapping/mapping.ts';
+import type { ShownRow } from './mapping/rows.ts';
 import type { Editing } from './settings.tsx';
 
 const MOST_WORDS_FOUND = 12;

@@ -1,10 +1,11 @@
 /** One role for a whole range of columns, and the roles of all columns in a line. */
+
+import { Select, Typed } from '../parts/controls.tsx';
 import { Component, h, type VNode } from '../preact.ts';
 import { NOT_USED } from './cells.tsx';
-import { Select, Typed } from './controls.tsx';
-import { columnOf, inWords, letterOf, span } from './letters.ts';
-import { columnsWith, type Mapping, withRole } from './mapping.ts';
-import { peersOf, rolesIn } from './roles.ts';
+import { columnOf, inWords, letterOf, span } from './mapping/letters.ts';
+import { columnsWith, type Mapping, withRole } from './mapping/mapping.ts';
+import { peersOf, rolesIn } from './mapping/roles.ts';
 import type { Editing } from './settings.tsx';
 
 /** The letters as they were typed. The editor keeps them, so that applying does not pass over an unmarked range. */

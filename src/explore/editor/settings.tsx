@@ -1,8 +1,9 @@
 /** The editor's settings for a file as a whole. */
+
+import { Select, Tick, Typed } from '../parts/controls.tsx';
 import { Fragment, h, type VNode } from '../preact.ts';
-import { Select, Tick, Typed } from './controls.tsx';
-import { NONE } from './letters.ts';
-import { type Mapping, type View, valueColumns } from './mapping.ts';
+import { NONE } from './mapping/letters.ts';
+import { type Mapping, type View, valueColumns } from './mapping/mapping.ts';
 
 export interface Editing {
   readonly mapping: Mapping;

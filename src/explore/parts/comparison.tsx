@@ -1,11 +1,11 @@
 /** Everyone for whom two runs differ, and the places whose rosters do. */
-import { type Change, changesBetween, EFFECTS, type Effect, rosterChanges } from '../../round/compare.ts';
+import { type Change, changesBetween, EFFECTS, type Effect, rosterChanges } from '../../round/describing/compare.ts';
 import { Fragment, h, type VNode } from '../preact.ts';
 import { remembered } from '../remembered.ts';
 import { joined } from '../words.ts';
 import { saveTable } from '../work/downloads.ts';
 import type { KeptRun } from '../work/state.ts';
-import { detailColumns } from './details.ts';
+import { detailColumns } from './detail-columns.ts';
 import { Listing } from './listing.tsx';
 import { Badge, Figures, type Tone } from './widgets.tsx';
 

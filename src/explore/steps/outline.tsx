@@ -1,16 +1,17 @@
 /** The steps in order: what each shows, and the line that it is folded to. */
-import { AIMS } from '../../round/aim-table.ts';
+
 import type { Data } from '../../round/round.ts';
+import { AIMS } from '../../round/solving/aim-table.ts';
 import { h, type VNode } from '../preact.ts';
 import { remembered } from '../remembered.ts';
 import { counted, figure } from '../words.ts';
 import { isUpToDate, obstacle } from '../work/running.ts';
 import { runNumbered, type StepName, state } from '../work/state.ts';
-import { FilesStep } from './files.tsx';
+import { FilesStep } from './files/files.tsx';
 import { LateStep } from './late.tsx';
-import { ReadingStep } from './reading.tsx';
-import { ResultStep } from './result.tsx';
-import { RulesStep } from './rules.tsx';
+import { ReadingStep } from './reading/reading.tsx';
+import { ResultStep } from './result/result.tsx';
+import { RulesStep } from './rules/rules.tsx';
 import { RunsStep } from './runs.tsx';
 
 export interface Outline {

@@ -1,6 +1,7 @@
 /** Every run so far, to compare with the current one or to go back to. */
-import { AIMS } from '../../round/aim-table.ts';
+
 import { choiceNumber } from '../../round/round.ts';
+import { AIMS } from '../../round/solving/aim-table.ts';
 import { Comparison } from '../parts/comparison.tsx';
 import { type Column, Listing } from '../parts/listing.tsx';
 import { RunButton, Step } from '../parts/step.tsx';

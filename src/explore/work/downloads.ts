@@ -1,9 +1,9 @@
 /** Taking a result away. */
 
-import { keptKeys, mapValues } from '../../round/pruning.ts';
-import { reportRequest, workbookRequest } from '../../round/reporting.ts';
+import { keptKeys, mapValues } from '../../round/changing/pruning.ts';
+import { reportRequest, workbookRequest } from '../../round/describing/requests.ts';
 import type { Run } from '../../round/round.ts';
-import { writeRunFile } from '../../round/run-file.ts';
+import { writeRunFile } from '../../round/saving/run-file.ts';
 import { state } from './state.ts';
 import { runTask } from './tasks.ts';
 

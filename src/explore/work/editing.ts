@@ -1,10 +1,11 @@
 /** Changing the round. The service judges each change as it is made, so the page knows no rule about rules. */
-import { AIMS } from '../../round/aim-table.ts';
-import { aimsFor, withAim } from '../../round/aims.ts';
+
+import { linesOf, RoundError } from '../../round/messages.ts';
 import type { Round } from '../../round/round.ts';
 import { type Call, Refused } from '../../round/service.ts';
-import { checkRules } from '../../round/solve.ts';
-import { linesOf, RoundError } from '../../round/words.ts';
+import { AIMS } from '../../round/solving/aim-table.ts';
+import { aimsFor, withAim } from '../../round/solving/aims.ts';
+import { checkRules } from '../../round/solving/solve.ts';
 import { state, update } from './state.ts';
 import { runInTurn } from './tasks.ts';
 

@@ -1,10 +1,10 @@
 /** Taking in files, and reading them with what has been said about them. */
 
-import { FIRST_SEED, withSeed } from '../../round/aims.ts';
-import { reread } from '../../round/rereading.ts';
+import { reread } from '../../round/changing/rereading.ts';
+import { wordsOf } from '../../round/messages.ts';
 import { roundOf } from '../../round/round.ts';
 import { Refused } from '../../round/service.ts';
-import { wordsOf } from '../../round/words.ts';
+import { FIRST_SEED, withSeed } from '../../round/solving/aims.ts';
 import { rulesIn } from '../changes/rules.ts';
 import type { Api, Imported, Seen } from './api.ts';
 import { withUsableAim } from './editing.ts';

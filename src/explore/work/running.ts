@@ -1,10 +1,11 @@
 /** Running the round, and moving among its runs. */
-import { offersRule } from '../../round/offers.ts';
-import { afresh, laterRound } from '../../round/promise.ts';
-import { reportRequest } from '../../round/reporting.ts';
+
+import { reportRequest } from '../../round/describing/requests.ts';
+import { offersRule } from '../../round/questions.ts';
 import { own, type Round, type Run } from '../../round/round.ts';
-import { openRunFile } from '../../round/run-file.ts';
-import { solve } from '../../round/solve.ts';
+import { openRunFile } from '../../round/saving/run-file.ts';
+import { afresh, laterRound } from '../../round/solving/promise.ts';
+import { solve } from '../../round/solving/solve.ts';
 import { CLOSED_EDITOR, goTo, type KeptRun, NO_WORK, runNumbered, type State, state, update } from './state.ts';
 import { cancelAll, runInTurn, runTask } from './tasks.ts';
 

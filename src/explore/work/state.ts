@@ -2,8 +2,8 @@
 import type { Question } from '../../formats/problem.ts';
 import type { Data, Round, Run } from '../../round/round.ts';
 import type { Report } from '../../round/service.ts';
-import type { Basis } from '../editor/fields.ts';
-import type { Mapping, View } from '../editor/mapping.ts';
+import type { Basis } from '../editor/mapping/fields.ts';
+import type { Mapping, View } from '../editor/mapping/mapping.ts';
 import type { VNode } from '../preact.ts';
 import type { Imported, Seen } from './api.ts';
 import type { Fields, Slot } from './slots.ts';

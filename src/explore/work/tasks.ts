@@ -1,7 +1,7 @@
 /** Runs the page's requests: progress, cancelling, the API key, and what went wrong. */
 
+import { linesOf } from '../../round/messages.ts';
 import { Refused } from '../../round/service.ts';
-import { linesOf } from '../../round/words.ts';
 import { Api } from './api.ts';
 import { type Trouble, update } from './state.ts';
 

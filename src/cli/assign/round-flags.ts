@@ -1,0 +1,121 @@
+/** The flags that set up a round or change it. */
+import { parse } from 'csv-parse/sync';
+import { Suggester } from '../../formats/text/suggest.ts';
+import { quoted } from '../../formats/text/wording.ts';
+import { PLAIN_OBJECTIVES } from '../../operations/routes/markets/assign/objectives.ts';
+import {
+  addApplicant,
+  keepTogether,
+  placeByHand,
+  placeEveryone,
+  ruleOut,
+  setSeats,
+  withdraw,
+} from '../../round/changing/changes.ts';
+import { keptKeys, mapValues } from '../../round/changing/pruning.ts';
+import { own, type Round } from '../../round/round.ts';
+import { AIM_NAMES } from '../../round/solving/aim-table.ts';
+import { withAim } from '../../round/solving/aims.ts';
+import { oneOf, UsageError } from '../flags.ts';
+import { tell } from '../terminal.ts';
+import type { Flags } from './options.ts';
+
+type Side = 'left' | 'right';
+type Known = (side: Side, id: string) => string;
+
+/** In the order in which they are made, so that a latecomer can be given a friend. */
+const CHANGES = {
+  add(round, value, known): Round {
+    const [id, choices] = halves(value, 'ID=A,B,C', round, 'left');
+    return addApplicant(round, { id, list: idsIn(choices, round, 'right').map((place) => known('right', place)) });
+  },
+  seats(round, value, known): Round {
+    const [place, seats] = halves(value, 'PLACE=NUMBER', round, 'right');
+    return setSeats(round, known('right', place), /^\d+$/.test(seats) ? Number(seats) : Number.NaN);
+  },
+  together: (round, value, known) =>
+    keepTogether(
+      round,
+      idsIn(value, round, 'left').map((id) => known('left', id)),
+    ),
+  'rule-out'(round, value, known): Round {
+    const [id, place] = halves(value, 'ID=PLACE', round, 'left');
+    return ruleOut(round, known('left', id), known('right', place));
+  },
+  move(round, value, known): Round {
+    const [id, places] = halves(value, 'ID=PLACE', round, 'left');
+    const [to, from, extra] = idsIn(places, round, 'right')
+      .map((place) => known('right', place))
+      .reverse();
+    if (to === undefined || extra !== undefined) throw new Error('Expected ID=PLACE or ID=FROM,TO.');
+    return placeByHand(round, known('left', id), to, from);
+  },
+} satisfies Record<string, (round: Round, value: string, known: Known) => Round>;
+
+/** What is not given stays as the round has it. */
+export function withSettings(start: Round, flags: Flags): Round {
+  const { aim, objective, lottery, seed = start.seed, effort } = flags;
+  let round: Round = { ...start, seed, effort: effort === undefined ? start.effort : Number(effort) };
+  if (aim !== undefined) round = withAim(round, oneOf('aim', aim, AIM_NAMES));
+  if (objective)
+    round = { ...round, objectives: objective.map((type) => ({ type: oneOf('objective', type, PLAIN_OBJECTIVES) })) };
+  if (lottery !== undefined) {
+    const instance = { ...round.instance, tieBreak: { rule: 'single-lottery', seed: lottery } as const };
+    round = { ...round, instance, aim: round.aim === 'most-placed' ? 'lottery' : round.aim };
+  }
+  return flags['place-everyone'] ? placeEveryone(round) : round;
+}
+
+export function withChanges(start: Round, flags: Flags): Round {
+  const leavers = (flags.withdraw ?? []).filter((id) => {
+    if (!start.withdrawn?.includes(id)) return about('withdraw', id, () => knownIn(start)('left', id));
+    tell(`${quoted(id)} has withdrawn already.`);
+    return false;
+  });
+  let round = leavers.length > 0 ? withdraw(start, leavers) : start;
+  for (const flag of Object.keys(CHANGES) as (keyof typeof CHANGES)[])
+    for (const value of flags[flag] ?? [])
+      round = about(flag, value, () => CHANGES[flag](round, value, knownIn(round)));
+  return round;
+}
+
+export function detailLabelsOf({ details = {} }: Round): string[] {
+  return [...new Set(Object.values(details).flatMap((side) => Object.values(side).flatMap(Object.keys)))];
+}
+
+export function withPresentation(round: Round, { title = round.title, omit = [] }: Flags): Round {
+  const omitted = omit.map((label) => oneOf('omit', label, detailLabelsOf(round)));
+  const isShown = (label: string): boolean => !omitted.includes(label);
+  const details =
+    round.details && mapValues(round.details, (side) => mapValues(side, (each) => keptKeys(each, isShown)));
+  return { ...round, title, details };
+}
+
+function about<Result>(flag: string, value: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw new UsageError(`--${flag} ${quoted(value)}: ${(error as Error).message}`);
+  }
+}
+
+function knownIn({ instance }: Round): Known {
+  return (side, id) => {
+    if (own(instance[side], id)) return id;
+    const hint = new Suggester(Object.keys(instance[side])).hint(id);
+    throw new Error(`There is no ${side === 'left' ? 'applicant' : 'place'} ${quoted(id)}.${hint}`);
+  };
+}
+
+/** At the first `=`, unless a later one ends a known id. */
+function halves(value: string, form: string, { instance }: Round, side: Side): [string, string] {
+  const signs = Array.from(value.matchAll(/=/g), ({ index }) => index);
+  const at = signs.find((index) => own(instance[side], value.slice(0, index))) ?? signs[0];
+  if (at === undefined) throw new Error(`Expected ${form}.`);
+  return [value.slice(0, at).trim(), value.slice(at + 1).trim()];
+}
+
+/** One known id, or else a line of CSV. */
+function idsIn(text: string, { instance }: Round, side: Side): string[] {
+  return own(instance[side], text) ? [text] : parse(text, { trim: true, relax_quotes: true }).flat();
+}

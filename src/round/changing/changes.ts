@@ -1,0 +1,163 @@
+/** Changes to a round, before publishing or after. Each gives a new round, or throws a `RoundError`. */
+
+import { named, RoundError } from '../messages.ts';
+import { isOn, own, pairsIn, partiesIn, placesRank, placesWantedBy, type Round } from '../round.ts';
+import type { List, Pair, Rules } from '../service.ts';
+import { keptKeys, keptOnList, keptRules, mapValues } from './pruning.ts';
+
+export function withRules(round: Round, rules: Rules): Round {
+  return { ...round, rules: { ...round.rules, ...rules } };
+}
+
+export function placeEveryone(round: Round, isOn = true): Round {
+  return { ...round, instance: { ...round.instance, unlisted: isOn ? { left: 'last', right: 'last' } : undefined } };
+}
+
+/** Friends of friends go together too. */
+export function keepTogether(round: Round, applicants: readonly string[]): Round {
+  for (const id of applicants) assertKnown(round, 'left', id);
+  const party = new Set(applicants.flatMap(partiesIn(round.rules)));
+  if (party.size < 2) throw new RoundError('It takes two people to be kept together.');
+  const others = (round.rules.together ?? []).filter((each) => !each.some((id) => party.has(String(id))));
+  return withRules(round, { together: [...others, [...party]] });
+}
+
+export function ruleOut(round: Round, applicant: string, place: string): Round {
+  assertKnown(round, 'left', applicant);
+  assertKnown(round, 'right', place);
+  const others = pairsIn(round.rules.forbidden).filter(({ left, right }) => left !== applicant || right !== place);
+  return withRules(round, { forbidden: [...others, { left: applicant, right: place }] });
+}
+
+export function addToCategory(round: Round, applicant: string, category: string): Round {
+  const { categories } = round.rules;
+  const members = new Set(own(categories, category)?.map(String)).add(applicant);
+  return withRules(round, { categories: { ...categories, [category]: [...members] } });
+}
+
+/** No seats at all cancel the place, and its minimum with it. */
+export function setSeats(round: Round, place: string, seats: number): Round {
+  assertKnown(round, 'right', place);
+  if (!Number.isSafeInteger(seats) || seats < 0)
+    throw new RoundError(`The seats of ${named(place)} must be a whole number, from 0.`);
+  const { instance, rules } = round;
+  const capacities = { ...instance.capacities, right: { ...instance.capacities?.right, [place]: seats } };
+  const minimums = rules.minimums && keptKeys(rules.minimums, (id) => seats > 0 || id !== place);
+  return withRules({ ...round, instance: { ...instance, capacities } }, { minimums });
+}
+
+/**
+ * Fixes an applicant, with any friends, at a place, whatever the lists say. One who takes a single place gives up the
+ * other. One who takes several gives up `from`, if that is named, and does not get it back.
+ */
+export function placeByHand(round: Round, applicant: string, place: string, from?: string): Round {
+  assertKnown(round, 'left', applicant);
+  assertKnown(round, 'right', place);
+  const party = partiesIn(round.rules)(applicant);
+  const takesOne = placesWantedBy(round.instance, applicant) <= 1;
+  const isAt = (pair: Pair, where?: string): boolean => pair.right === where && party.includes(pair.left);
+  const stays = (pair: Pair): boolean =>
+    !isAt(pair, place) && !isAt(pair, from) && !(takesOne && party.includes(pair.left));
+  const { fixed, forbidden, guaranteed } = round.rules;
+  const held = [...(round.promised ?? []), ...pairsIn(fixed)];
+  if (from !== undefined && !held.some((pair) => isAt(pair, from)))
+    throw new RoundError(`${named(applicant)} has no place at ${named(from)} to give up.`);
+  const moved = withRules(
+    party.reduce((each, member) => withPairAcceptable(each, member, place), round),
+    {
+      fixed: [...pairsIn(fixed).filter(stays), { left: applicant, right: place }],
+      forbidden: forbidden && pairsIn(forbidden).filter((pair) => !isAt(pair, place)),
+      guaranteed: guaranteed && pairsIn(guaranteed).filter(stays),
+    },
+  );
+  const changed = { ...moved, promised: round.promised?.filter(stays) };
+  return takesOne || from === undefined || from === place ? changed : ruleOut(changed, applicant, from);
+}
+
+export interface Latecomer {
+  readonly id: string;
+  readonly list: List;
+  /** How many places it takes; by default one. */
+  readonly places?: number;
+  readonly details?: Readonly<Record<string, string>>;
+}
+
+/** A place that ranks its applicants ranks this one last. */
+export function addApplicant(round: Round, { id, list, places, details }: Latecomer): Round {
+  const { instance } = round;
+  if (id === '') throw new RoundError('A latecomer needs a name.');
+  if (own(instance.left, id)?.length) throw new RoundError(`${named(id)} is in this round already, with a list.`);
+  const choices = list.flat();
+  for (const place of choices) assertKnown(round, 'right', place);
+  const repeated = choices.find((place, at) => choices.indexOf(place) < at);
+  if (repeated !== undefined) throw new RoundError(`${named(repeated)} is on the list of ${named(id)} twice.`);
+  const capacities =
+    places === undefined
+      ? instance.capacities
+      : { ...instance.capacities, left: { ...instance.capacities?.left, [id]: places } };
+  const added: Round = {
+    ...round,
+    instance: { ...instance, left: { ...instance.left, [id]: list }, capacities },
+    details: details ? { ...round.details, left: { ...round.details?.left, [id]: { ...details } } } : round.details,
+    withdrawn: round.withdrawn?.filter((each) => each !== id),
+  };
+  return choices.reduce((each, place) => withApplicantListed(each, id, place), added);
+}
+
+/** They leave every list and rule. One who is left of a couple keeps its own half of their list. */
+export function withdraw(round: Round, applicants: readonly string[]): Round {
+  for (const id of applicants) assertKnown(round, 'left', id);
+  const gone = new Set(applicants);
+  const stays = (id: string): boolean => !gone.has(id);
+  const { instance, rules, details } = round;
+  const ofCouples = (rules.couples ?? [])
+    .filter(({ members }) => !members.map(String).every(stays))
+    .flatMap(({ members, list }) =>
+      members.map((id, at) => [id, [...new Set(list.flatMap((entry) => entry[at] ?? []).map(String))]] as const),
+    );
+  const { capacities } = instance;
+  return {
+    ...round,
+    instance: {
+      ...instance,
+      left: keptKeys({ ...instance.left, ...Object.fromEntries(ofCouples) }, stays),
+      right: mapValues(instance.right, (list) => keptOnList(list, stays)),
+      capacities: capacities?.left ? { ...capacities, left: keptKeys(capacities.left, stays) } : capacities,
+    },
+    rules: keptRules(rules, stays, () => true),
+    details: details?.left ? { ...details, left: keptKeys(details.left, stays) } : details,
+    promised: round.promised?.filter(({ left }) => stays(left)),
+    withdrawn: [...new Set([...(round.withdrawn ?? []), ...gone])],
+  };
+}
+
+/** The place goes at the end of the applicant's list, and the other way round, where they lack each other. */
+export function withPairAcceptable(round: Round, applicant: string, place: string): Round {
+  const { instance } = round;
+  const list = own(instance.left, applicant) ?? [];
+  const left =
+    instance.unlisted?.left || isOn(list, place) ? instance.left : { ...instance.left, [applicant]: [...list, place] };
+  const listed = { ...round, instance: { ...instance, left } };
+  return instance.unlisted?.right ? listed : withApplicantListed(listed, applicant, place);
+}
+
+/** The places of a group share one ranking. */
+function withApplicantListed(round: Round, applicant: string, place: string): Round {
+  const { instance, rules } = round;
+  const extended = (given: Parameters<typeof keptOnList>[0]): (string | string[])[] => {
+    const list = keptOnList(given, () => true);
+    if (isOn(list, applicant)) return list;
+    return placesRank(round) ? [...list, applicant] : [[...list.flat(), applicant]];
+  };
+  const [name, group] =
+    Object.entries(rules.groups ?? {}).find(([, { members }]) => members.map(String).includes(place)) ?? [];
+  if (name !== undefined && group?.list)
+    return withRules(round, { groups: { ...rules.groups, [name]: { ...group, list: extended(group.list) } } });
+  const lists = (group?.members.map(String) ?? [place]).map((id) => [id, extended(own(instance.right, id) ?? [])]);
+  return { ...round, instance: { ...instance, right: { ...instance.right, ...Object.fromEntries(lists) } } };
+}
+
+function assertKnown({ instance }: Round, side: keyof Pair, id: string): void {
+  if (!own(instance[side], id))
+    throw new RoundError(`This round has no ${side === 'left' ? 'applicant' : 'place'} called ${named(id)}.`);
+}

@@ -1,0 +1,97 @@
+/** A round whose files have been read again. What was set by hand is kept. */
+
+import { warningOn } from '../messages.ts';
+import { type Data, own, pairsIn, partiesIn, placesWantedBy, type Round } from '../round.ts';
+import type { Rules, Warning } from '../service.ts';
+import { addApplicant, withdraw, withPairAcceptable } from './changes.ts';
+import { keptKeys, keptOnList, keptRules, mapValues } from './pruning.ts';
+
+/**
+ * `before` is what the files gave last time, and whatever differs from it was set by hand. If it is not known, the
+ * files decide each kind of rule that they speak of, and the other kinds are kept.
+ */
+export function reread(round: Round, files: Data, before?: Data): { round: Round; warnings: Warning[] } {
+  const { instance, rules } = round;
+  const isPlace = (id: string): boolean => own(files.instance.right, id) !== undefined;
+  const latecomers = Object.keys(before ? instance.left : {}).filter(
+    (id) => !own(before?.instance.left, id) && !own(files.instance.left, id),
+  );
+  const stayers = new Set([...Object.keys(files.instance.left), ...latecomers]);
+  const isApplicant = (id: string): boolean => stayers.has(id);
+  const kinds = Object.keys({ ...rules, ...files.rules }) as (keyof Rules)[];
+  const mergedRules: Rules = Object.fromEntries(
+    kinds.map((kind) => [kind, merged(rules[kind], files.rules[kind], before && (before.rules[kind] ?? {}))]),
+  );
+  const capacitiesOf = (side: 'left' | 'right', isKept: (id: string) => boolean): Record<string, number> => {
+    const [mine, theirs] = [instance, files.instance].map(({ capacities }) => capacities?.[side]);
+    return keptKeys(merged(mine, theirs, before && (before.instance.capacities?.[side] ?? {})) ?? {}, isKept);
+  };
+  const detailsOf = (
+    side: 'left' | 'right',
+    isKept: (id: string) => boolean,
+  ): Record<string, Record<string, string>> => {
+    const old = keptKeys(round.details?.[side] ?? {}, (id) => !own(before?.instance[side], id));
+    return mapValues(keptKeys({ ...old, ...files.details?.[side] }, isKept), (fresh, id) => ({
+      ...own(old, id),
+      ...fresh,
+    }));
+  };
+
+  let next: Round = {
+    ...round,
+    instance: {
+      ...instance,
+      left: files.instance.left,
+      right: files.instance.right,
+      capacities: { left: capacitiesOf('left', isApplicant), right: capacitiesOf('right', isPlace) },
+    },
+    rules: keptRules(mergedRules, isApplicant, isPlace),
+    details: { left: detailsOf('left', isApplicant), right: detailsOf('right', isPlace) },
+    promised: round.promised?.filter(({ left }) => isApplicant(left)),
+  };
+  for (const id of latecomers)
+    next = addApplicant(next, {
+      id,
+      list: keptOnList(instance.left[id], isPlace),
+      places: placesWantedBy(instance, id),
+    });
+  const partyOf = partiesIn(next.rules);
+  for (const { left, right } of pairsIn(next.rules.fixed))
+    for (const member of partyOf(left)) next = withPairAcceptable(next, member, right);
+  const stillOut = (round.withdrawn ?? []).filter(isApplicant);
+  const missing = (side: 'left' | 'right', isKept: (id: string) => boolean): string[] =>
+    Object.keys(instance[side]).filter((id) => !isKept(id));
+  return {
+    round: stillOut.length > 0 ? withdraw(next, stillOut) : next,
+    warnings: [
+      ...warningOn(
+        missing('left', isApplicant),
+        'applicants-gone',
+        (names) => `The files no longer have ${names}, who left the round and its rules.`,
+      ),
+      ...warningOn(
+        missing('right', isPlace),
+        'places-gone',
+        (names) => `The files no longer have ${names}, which left the round and its rules.`,
+      ),
+      ...warningOn(
+        stillOut,
+        'still-withdrawn',
+        (names) => `The files still have ${names}, who withdrew earlier and stayed out.`,
+      ),
+    ],
+  };
+}
+
+/** `theirs`, with what `mine` added to `base`, changed in it or took from it. */
+function merged<Value>(mine: Value | undefined, theirs: Value | undefined, base: unknown): Value | undefined {
+  if (typeof mine !== 'object' || mine === null) return theirs ?? mine;
+  if (base === undefined) return Object.keys(theirs ?? {}).length > 0 ? theirs : mine;
+  // An entry of an array is known by its text.
+  const entriesOf = (value: unknown): Map<string, unknown> =>
+    new Map(Array.isArray(value) ? value.map((each) => [JSON.stringify(each), each]) : Object.entries(value ?? {}));
+  const [ours, old, result] = [mine, base, theirs].map(entriesOf);
+  for (const key of old.keys()) if (!ours.has(key)) result.delete(key);
+  for (const [key, value] of ours) if (JSON.stringify(value) !== JSON.stringify(old.get(key))) result.set(key, value);
+  return (Array.isArray(mine) ? [...result.values()] : Object.fromEntries(result)) as Value;
+}

@@ -1,0 +1,88 @@
+/** From a round to its run. */
+
+import { effectOf } from '../describing/compare.ts';
+import { named, RoundError, warningOn, wordsOf } from '../messages.ts';
+import { pairsIn, partnersBy, type Round, type Run } from '../round.ts';
+import { type AssignRequest, type Call, type Pair, Refused, type Rules, type Warning } from '../service.ts';
+import { hasRules, isOfLattice, objectivesOf } from './aims.ts';
+import { loadsOf, overfullPlaces, rulesOfPromise } from './promise.ts';
+
+export function requestOf(round: Round, rules: Rules = rulesOfPromise(round).rules): AssignRequest {
+  const { instance, seed, effort } = round;
+  return { instance, rules, objectives: objectivesOf(round), seed, effort };
+}
+
+export async function solve(round: Round, call: Call): Promise<Run> {
+  if (!round.promised)
+    return isOfLattice(round.aim) && !round.objectives ? fairest(round, call) : assigned(round, call);
+  const overfull = overfullPlaces(round);
+  // People may be able to move up out of a place that lost seats, so the whole promise is tried first.
+  const attempts = overfull.length > 0 ? [[], overfull] : [[]];
+  let conflict = '';
+  for (const released of attempts) {
+    try {
+      return await assigned(round, call, released);
+    } catch (error) {
+      if (!(error instanceof Refused && error.problem.code === 'infeasible')) throw error;
+      conflict = wordsOf(error.problem);
+    }
+  }
+  throw new RoundError(
+    `These changes cannot be made with nobody worse off. ${conflict} Add a seat, move someone by hand, or place everyone afresh.`,
+  );
+}
+
+/** Throws what `solve` would say of a rule that cannot be used, with next to no search. */
+export async function checkRules(round: Round, call: Call): Promise<void> {
+  try {
+    await solve({ ...round, effort: 0.001 }, call);
+  } catch (error) {
+    if (!(error instanceof Refused && error.problem.code === 'time-limit')) throw error;
+  }
+}
+
+async function assigned(round: Round, call: Call, overfull: readonly string[] = []): Promise<Run> {
+  const promise = rulesOfPromise(round, overfull);
+  const request = requestOf(round, promise.rules);
+  const { matching, proven, strategyProof, bound, boundOn, objectives, version, warnings } = await call(
+    'assign',
+    request,
+  );
+  const pairs = pairsIn([...matching.pairs]);
+  const mostSeats = boundOn === 0 && objectives[0].type === 'most-placed' ? Number(bound) : undefined;
+  const all = [...promise.warnings, ...brokenPromises(round, pairs), ...shortClasses(round, pairs), ...warnings];
+  return {
+    round,
+    request,
+    result: { pairs, proven, strategyProof: strategyProof && !round.promised, mostSeats, version, warnings: all },
+  };
+}
+
+async function fairest(round: Round, call: Call): Promise<Run> {
+  const { instance, rules, aim, seed } = round;
+  if (hasRules(rules)) throw new RoundError('That aim cannot keep these rules. Choose another.');
+  const goal = aim === 'right-optimal' ? { objectives: [], prefer: 'right' } : { objectives: [{ type: aim }] };
+  const { matching, proven, warnings } = await call('optimal', { instance, ...goal });
+  const result = { pairs: pairsIn([...matching.pairs]), proven, strategyProof: false, warnings };
+  return { round, request: { instance, rules, seed }, result };
+}
+
+/** Judged on the result, whatever the rules were meant to do. */
+function brokenPromises({ instance, promised = [] }: Round, pairs: readonly Pair[]): Warning[] {
+  const now = partnersBy('left', pairs);
+  const losers = [...partnersBy('left', promised)]
+    .filter(([id, from]) => effectOf(instance, id, from, now.get(id) ?? []) === 'lost')
+    .map(([id]) => id);
+  return warningOn(losers, 'worse-off', (names) => `This leaves ${names} worse off than before.`);
+}
+
+function shortClasses({ rules }: Round, pairs: readonly Pair[]): Warning[] {
+  const [loads, closable] = [loadsOf(rules, pairs), new Set(rules.closable?.map(String))];
+  return Object.entries(rules.minimums ?? {}).flatMap(([place, minimum]) => {
+    const load = loads.get(place) ?? 0;
+    if (load >= minimum || (load === 0 && closable.has(place))) return [];
+    return [
+      { code: 'below-minimum', detail: `${named(place)} still runs with ${load}, short of its minimum of ${minimum}.` },
+    ];
+  });
+}
