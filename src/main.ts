@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { constants } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import { parseFlags, UsageError } from './cli/flags.ts';
 import { tell } from './cli/terminal.ts';
 import { Suggester } from './formats/text/suggest.ts';
@@ -28,6 +29,9 @@ Settings are environment variables (defaults in brackets):
 ${describeSettings()}`;
 
 async function serve(settings: Settings): Promise<void> {
+  // Bodies count toward the heap's limit, which by default stays so near its size that each large one brings two full
+  // collections: three quarters of this process's work.
+  setFlagsFromString('--heap-growing-percent=300');
   const { buildApp } = await import('./http/app.ts');
   const app = await buildApp(settings);
   const { host, port } = settings;

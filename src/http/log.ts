@@ -1,7 +1,7 @@
 import { write, writeSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-const BATCH_LENGTH = 8192;
+const BATCH_LENGTH = 32 * 1024;
 const FLUSH_EVERY_MS = 100;
 const MOST_BACKLOG = 16 * 2 ** 20;
 const PATIENCE_AT_EXIT_MS = 1000;

@@ -24,10 +24,8 @@ export function writeFrameSync(descriptor: number, message: object, body: readon
   }
 }
 
-type Allocate = (length: number) => Buffer;
-
 /** Lends the same bytes each time, up to a limit, since fresh memory costs more to map than to fill. */
-export function reusedSpace(mostKept: number): Allocate {
+export function reusedSpace(mostKept: number): (length: number) => Buffer {
   let kept = Buffer.alloc(0);
   return (length) => {
     if (length > mostKept) return Buffer.allocUnsafeSlow(length);
@@ -36,35 +34,30 @@ export function reusedSpace(mostKept: number): Allocate {
   };
 }
 
+export interface FrameListener<Message> {
+  /** Where the body that follows this message is to go. */
+  spaceFor(message: Message, bodyLength: number): Buffer;
+  onFrame(message: Message, body: Buffer): void;
+}
+
 /** Puts frames together. It lends out the space for the next bytes, so that a socket can read straight into it. */
 export class FrameReader<Message> {
-  readonly #onFrame: (message: Message, body: Buffer) => void;
-  readonly #allocate: Allocate;
-  readonly #prefix = Buffer.alloc(PREFIX_BYTES);
-  #target: Buffer = this.#prefix;
-  #filled = 0;
+  readonly #spaces: Generator<Buffer, never>;
+  #space: Buffer;
 
-  constructor(onFrame: (message: Message, body: Buffer) => void, allocate: Allocate = Buffer.allocUnsafeSlow) {
-    this.#allocate = allocate;
-    this.#onFrame = onFrame;
+  constructor(listener: FrameListener<Message>) {
+    this.#spaces = spacesToFill(listener);
+    this.#space = this.#spaces.next().value;
   }
 
   space(): Buffer {
-    return this.#target.subarray(this.#filled);
+    return this.#space;
   }
 
   /** Says how much of `space` has been filled. */
   advance(count: number): void {
-    this.#filled += count;
-    if (this.#filled < this.#target.length) return;
-    const [whole, messageLength] = [this.#target, this.#prefix.readUInt32LE(0)];
-    this.#filled = 0;
-    if (whole === this.#prefix) {
-      this.#target = this.#allocate(messageLength + this.#prefix.readUInt32LE(4));
-      return;
-    }
-    this.#target = this.#prefix;
-    this.#onFrame(JSON.parse(whole.toString('utf8', 0, messageLength)), whole.subarray(messageLength));
+    this.#space = this.#space.subarray(count);
+    while (this.#space.length === 0) this.#space = this.#spaces.next().value;
   }
 
   /** For a stream that brings its own buffers. */
@@ -76,5 +69,18 @@ export class FrameReader<Message> {
         this.advance(count);
       }
     });
+  }
+}
+
+function* spacesToFill<Message>(listener: FrameListener<Message>): Generator<Buffer, never> {
+  const prefix = Buffer.alloc(PREFIX_BYTES);
+  for (;;) {
+    yield prefix;
+    const text = Buffer.allocUnsafe(prefix.readUInt32LE(0));
+    yield text;
+    const message: Message = JSON.parse(text.toString());
+    const body = listener.spaceFor(message, prefix.readUInt32LE(4));
+    yield body;
+    listener.onFrame(message, body);
   }
 }

@@ -3,7 +3,7 @@ import type { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import type { ServerLimits } from './execute.ts';
 import type { Ending } from './failure.ts';
-import { FrameReader, frameHead } from './frames.ts';
+import { type FrameListener, FrameReader, frameHead } from './frames.ts';
 import { type Order, PIPES, type Report, type Task, type Usage } from './protocol.ts';
 
 const ENTRY = fileURLToPath(new URL('./worker.js', import.meta.url));
@@ -53,19 +53,21 @@ export class WorkerProcess {
 
     // A broken pipe means that the process is ending, which `ended` tells.
     for (const pipe of child.stdio) pipe?.on('error', () => {});
-    // Memory that is never written to costs nothing, so an answer that ends its worker here is not held.
-    const allocate = (length: number): Buffer => {
-      onIncoming(length);
-      return Buffer.allocUnsafeSlow(length);
-    };
-    for (const descriptor of [PIPES.reports, PIPES.watchdog]) {
-      new FrameReader<Report>((report, body) => {
+    const listener: FrameListener<Report> = {
+      // Memory that is never written to costs nothing, so an answer that ends its worker here is not held.
+      spaceFor(_report, length): Buffer {
+        onIncoming(length);
+        return Buffer.allocUnsafe(length);
+      },
+      onFrame: (report, body) => {
         if ('usage' in report) this.usage = report.usage;
         if (report.kind === 'overfull') this.#outOfMemory = true;
         // One that is about to die must not be taken for idle.
         if (!child.killed && !this.#outOfMemory) onReport(report, body);
-      }, allocate).readFrom(child.stdio[descriptor] as Readable);
-    }
+      },
+    };
+    for (const pipe of [PIPES.reports, PIPES.watchdog])
+      new FrameReader(listener).readFrom(child.stdio[pipe] as Readable);
     // Searched and never logged: an error's message could quote preferences.
     let words = '';
     child.stderr?.setEncoding('latin1').on('data', (text: string) => {
@@ -104,8 +106,12 @@ export class WorkerProcess {
   }
 
   #write(order: Order, part: Uint8Array): void {
-    this.#child.stdin?.write(frameHead(order, part.length));
-    this.#child.stdin?.write(part);
+    const pipe = this.#child.stdin;
+    // Corked, the two are one system call, and wake the worker once.
+    pipe?.cork();
+    pipe?.write(frameHead(order, part.length));
+    pipe?.write(part);
+    pipe?.uncork();
   }
 
   /** No report is passed on after this. */

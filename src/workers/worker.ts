@@ -25,7 +25,7 @@ async function outcomeOf(task: Task, body: Buffer): Promise<Outcome> {
   if ('problem' in job) return job;
   // Giving up here saves the process, which would be ended if the report came too late.
   if (now() >= task.arrivedAt + job.timeLimitMs) return { problem: lateProblem(job.timeLimitMs) };
-  if (job.request.timeLimitMs) tell({ kind: 'time-limit', timeLimitMs: job.timeLimitMs });
+  tell({ kind: 'time-limit', timeLimitMs: job.timeLimitMs });
   return job.answer(({ body: answer, ...success }) => tell({ kind: 'fallback', success }, answer));
 }
 
@@ -53,14 +53,20 @@ volunteerForTheOomKiller();
 const watch: Watch = { busy, servicePid, mostBytes: mostResidentBytes(limits.memoryBytes) };
 await once(new Worker(new URL('./watchdog.js', import.meta.url), { workerData: watch }), 'online');
 
-const [spaceForFrame, spaceForBody] = [0, 1].map(() => reusedSpace(limits.memoryBytes / 16));
-let ahead: Buffer | undefined;
-const tasks = new FrameReader<Order>(({ at, bodyLength, task }, part) => {
-  const body = at > 0 ? (ahead as Buffer) : task ? part : spaceForBody(bodyLength);
-  if (body !== part) part.copy(body, at);
-  ahead = task ? undefined : body;
-  if (task) work(task, body);
-}, spaceForFrame);
+const spaceForBody = reusedSpace(limits.memoryBytes / 16);
+let arriving: Buffer | undefined;
+const tasks = new FrameReader<Order>({
+  spaceFor({ at, bodyLength }, partLength): Buffer {
+    if (at === 0) arriving = spaceForBody(bodyLength);
+    return (arriving as Buffer).subarray(at, at + partLength);
+  },
+  onFrame({ task }): void {
+    if (!task) return;
+    const body = arriving as Buffer;
+    arriving = undefined;
+    work(task, body);
+  },
+});
 const onread: OnReadOpts = {
   buffer: () => tasks.space(),
   callback(count): boolean {
