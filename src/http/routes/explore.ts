@@ -2,8 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { extname, sep } from 'node:path';
 import type { FastifyInstance } from 'fastify';
 
-/** The page, and the module that it shares with the command. */
+/** The page, and what it shares with the command and the service. */
 const FOLDERS = ['explore', 'round'];
+const FILES = ['formats/text/wording.js'];
 const BUILD = new URL('../../', import.meta.url);
 
 const TYPES: Readonly<Record<string, string>> = {
@@ -34,7 +35,7 @@ export function registerExplorer(app: FastifyInstance): void {
       (path) => `${folder}/${String(path).replaceAll(sep, '/')}`,
     ),
   );
-  for (const name of names.filter((file) => extname(file) in TYPES)) {
+  for (const name of [...names, ...FILES].filter((file) => extname(file) in TYPES)) {
     const content = readFileSync(new URL(name, BUILD));
     const headers = {
       'content-type': `${TYPES[extname(name)]}; charset=utf-8`,
