@@ -102,15 +102,15 @@ function declined({ other, side, own, capacity }: Case): Verdict {
 }
 
 function lost({ cutoff, own: rank }: { cutoff: number; own: number }, { other, side, own, theirs }: Case): Verdict {
-  const verdict = { outcome: rank === cutoff ? 'lost-tie' : 'outranked', cutoffRank: cutoff } as const;
-  if (own === 'unlisted' && side === 'left')
-    return { ...verdict, detail: `You did not list ${other}, who had no place left.` };
+  const outcome = rank === cutoff ? 'lost-tie' : 'outranked';
+  const saying = (detail: string): Verdict => ({ outcome, cutoffRank: cutoff, detail });
+  if (own === 'unlisted' && side === 'left') return saying(`You did not list ${other}, who had no place left.`);
   if (side === 'right') {
     const regard =
       theirs === 'unlisted'
         ? 'did not list you, and have a place'
         : `have ${rank === cutoff ? 'what they ranked as high as you' : 'what they ranked higher'}`;
-    return { ...verdict, detail: notMatched(other, `they ${regard}`) };
+    return saying(notMatched(other, `they ${regard}`));
   }
   const why = (): string => {
     if (theirs === 'unlisted') return 'They did not rank you.';
@@ -118,7 +118,7 @@ function lost({ cutoff, own: rank }: { cutoff: number; own: number }, { other, s
     if (rank === cutoff) return 'They ranked you equally with the last one accepted, and the tie did not go your way.';
     return `Everyone accepted was at rank ${cutoff} or better on their list, and you were at rank ${rank}.`;
   };
-  return { ...verdict, detail: `You are not matched with ${other}, who had no place left. ${why()}` };
+  return saying(`You are not matched with ${other}, who had no place left. ${why()}`);
 }
 
 function promisedIn({ fixed, guaranteed }: Promises): string | undefined {

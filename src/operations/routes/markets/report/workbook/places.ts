@@ -53,7 +53,8 @@ export function reservesSheet({ reserves, place }: Source): Sheet {
 }
 
 export function waitingSheet({ places, applicants }: Source): Sheet {
-  const nowAt = new Map(applicants.map(({ id, places: held }) => [id, held.map((each) => each.id).join(', ')]));
+  const placed = applicants.filter(({ place }) => place !== null);
+  const nowAt = new Map(placed.map(({ id, places: held }) => [id, held.map((each) => each.id).join(', ')]));
   const hasTies = places.some(({ ranks, waiting }) => ranks && waiting.some(({ position, turn }) => position !== turn));
   function* entries(): Generator<{ place: PlaceReport; entry: PlaceReport['waiting'][number] }> {
     for (const place of places) for (const entry of inTurn(place.waiting)) yield { place, entry };
@@ -62,7 +63,7 @@ export function waitingSheet({ places, applicants }: Source): Sheet {
     always('Place', ({ place }) => place.id),
     always('Turn', ({ entry }) => entry.turn),
     always('Applicant', ({ entry }) => entry.id),
-    always('Now at', ({ entry }) => nowAt.get(entry.id) || { value: 'no place', style: 'alert' }),
+    always('Now at', ({ entry }) => nowAt.get(entry.id) ?? { value: 'no place', style: 'alert' }),
     ifAny('Position before the lottery', ({ place, entry }) => (hasTies && place.ranks ? entry.position : null)),
   ]);
 }
