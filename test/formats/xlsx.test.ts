@@ -23,6 +23,12 @@ test.each([
   expect(stored(text)).toBe(xml);
 });
 
+test('long texts that differ only at the end are stored whole, and each once', () => {
+  const [first, second] = ['a', 'b'].map((end) => 'x'.repeat(20_000) + end);
+  const strings = partsOf([[first], [second], [first]])('sharedStrings');
+  expect(Array.from(strings.matchAll(/>(x+[ab])</g), ([, text]) => text)).toEqual([first, second]);
+});
+
 test('a cell that is too long for Excel says that it is cut short', () => {
   expect(stored('x'.repeat(32_767))).toBe('x'.repeat(32_767));
   expect(stored('x'.repeat(32_768))).toMatch(/^(?=.{32767}$)x+… \(cut short/);

@@ -1,4 +1,5 @@
 /** Users' text inside a workbook's XML. */
+import { hashable } from '../text/hashable.ts';
 import { shortened } from '../text/wording.ts';
 
 export const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
@@ -35,20 +36,22 @@ export function inPrintHeader(text: string): string {
 
 /** Each text is stored once, and cells hold its number. */
 export class SharedStrings {
+  readonly #texts: string[] = [];
   readonly #indices = new Map<string, number>();
 
   indexOf(text: string): number {
-    let index = this.#indices.get(text);
+    const key = hashable(text);
+    let index = this.#indices.get(key);
     if (index === undefined) {
-      index = this.#indices.size;
-      this.#indices.set(text, index);
+      index = this.#texts.push(text) - 1;
+      this.#indices.set(key, index);
     }
     return index;
   }
 
   *xml(): Generator<string> {
     yield `${DECLARATION}<sst xmlns="${MAIN_NAMESPACE}">`;
-    for (const text of this.#indices.keys()) {
+    for (const text of this.#texts) {
       const kept =
         text.length > MOST_CELL_LENGTH ? shortened(text, MOST_CELL_LENGTH - CUT_SHORT.length) + CUT_SHORT : text;
       yield `<si><t xml:space="preserve">${escaped(kept)}</t></si>`;
