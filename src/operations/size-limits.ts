@@ -4,7 +4,7 @@ import { Refusal } from '../formats/problem.ts';
 import { counted } from '../formats/text/wording.ts';
 import type { Lattice } from '../solver/lattice/lattice.ts';
 import { SIDES } from '../solver/matching/instance.ts';
-import { standingOf } from '../solver/matching/stability.ts';
+import { occupancyOf } from '../solver/matching/stability.ts';
 import type { Limits } from './operation.ts';
 
 /** Pairs in an answer that lists stable pairs, rotations or any number of matchings. */
@@ -47,7 +47,7 @@ export function totalLength(ids: readonly string[]): number {
 /** All stable matchings of a market have equally many pairs, and leave the same agents unmatched. */
 export function matchingsThatFit({ instance, leftOptimal }: Lattice): number {
   const unmatched = SIDES.map(
-    (side) => standingOf(instance, side, leftOptimal).load.filter((load) => load === 0).length,
+    (side) => occupancyOf(instance, side, leftOptimal).load.filter((load) => load === 0).length,
   );
   return Math.max(1, Math.floor(MOST_PAIRS / (leftOptimal.length + unmatched[0] + unmatched[1] + PAIRS_PER_SUMMARY)));
 }

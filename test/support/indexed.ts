@@ -32,5 +32,5 @@ export function indexed(body) {
     return part.reduce(reduction.reduce(range(whole.instance.left.partner.length).filter(isIn)));
   };
   const outcomeOf = (matching) => outcomeIn(written(matching));
-  return { whole, market, objectives, goals: best.goals, random, best, written, outcomeOf, matchingOf };
+  return { market, objectives, goals: best.goals, random, best, written, outcomeOf, matchingOf };
 }

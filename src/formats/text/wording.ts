@@ -21,6 +21,10 @@ export function inWords(items: readonly string[]): string {
   return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
 }
 
+export function namesInWords(ids: readonly (string | number)[]): string {
+  return inWords(ids.map((id) => quoted(String(id))));
+}
+
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

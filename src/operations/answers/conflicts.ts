@@ -1,6 +1,7 @@
 /** Rules that cannot be met, in words that an administrator can act on. */
+
 import { type Fault, MOST_FAULTS, pointerTo, Refusal } from '../../formats/problem.ts';
-import { capitalised, counted, inWords, quoted } from '../../formats/text/wording.ts';
+import { capitalised, counted, inWords, namesInWords, quoted } from '../../formats/text/wording.ts';
 import { NONE } from '../../solver/arrays.ts';
 import type { Conflict, NamedLimit } from '../../solver/markets/conflicts.ts';
 import { termsOf } from '../../solver/markets/model/limits.ts';
@@ -9,7 +10,7 @@ import { leftOf, pairsOf, SIDES } from '../../solver/matching/instance.ts';
 import { pairText } from '../requests/matching.ts';
 import type { RuledMarket } from '../requests/rules/ruled-market.ts';
 import { writePair } from './matching.ts';
-import { guaranteeOf, partyOf, ruleBehind } from './rule-pointers.ts';
+import { guaranteeOf, partyRuleOf, ruleBehind } from './rule-pointers.ts';
 
 type Of<Kind> = Extract<Conflict, { kind: Kind }>;
 
@@ -134,7 +135,7 @@ function rulesAround(
     const [pair, person] = [reduction.pairFor(own), leftOf(instance, own)];
     if (instance.left.capacity[person] === 0) continue;
     if (pair === NONE) faults.push(ruleBehind(market, own, reduction.omissionOf(own)));
-    else if (parties.members[parties.partyOf[person]]?.length > 1) faults.push(partyOf(market, person));
+    else if (parties.members[parties.partyOf[person]]?.length > 1) faults.push(partyRuleOf(market, person));
     if (pair === NONE) continue;
     // A place that may close is in a conflict only because a fixed pair keeps it open.
     if (fixed.isHeld[pair] && rules.closable[instance.left.partner[own]]) blockingFixed.add(pair);
@@ -190,5 +191,5 @@ function closing({ rules, instance }: RuledMarket, places: readonly number[], te
 }
 
 function namesOf(ids: readonly string[], agents: readonly number[]): string {
-  return inWords(agents.map((agent) => quoted(ids[agent])));
+  return namesInWords(agents.map((agent) => ids[agent]));
 }

@@ -1,6 +1,7 @@
 /** Where a request has the rule about a pair or an applicant, and that rule in a sentence. */
+
 import type { Fault } from '../../formats/problem.ts';
-import { inWords, quoted } from '../../formats/text/wording.ts';
+import { namesInWords, quoted } from '../../formats/text/wording.ts';
 import { remembered } from '../../solver/arrays.ts';
 import type { Omission } from '../../solver/markets/reductions/reduction.ts';
 import { leftOf } from '../../solver/matching/instance.ts';
@@ -11,7 +12,7 @@ import { writePair } from './matching.ts';
 export function ruleBehind(market: RuledMarket, pair: number, omission: Omission): Fault {
   const person = leftOf(market.instance, pair);
   if (omission === 'guarantee') return guaranteeOf(market, market.reduction.leaderOf[person]);
-  if (omission === 'party') return partyOf(market, person);
+  if (omission === 'party') return partyRuleOf(market, person);
   const { left, right } = writePair(market, pair);
   const at = indexOf(market).forbidden.get(JSON.stringify([left, right]));
   return { pointer: `/rules/forbidden/${at}`, detail: `${quoted(left)} may not go to ${quoted(right)}.` };
@@ -24,12 +25,12 @@ export function guaranteeOf(market: RuledMarket, leader: number): Fault {
   return { pointer: `/rules/guaranteed/${at}`, detail: `${quoted(left)} is guaranteed ${quoted(right)} or better.` };
 }
 
-export function partyOf(market: RuledMarket, person: number): Fault {
+export function partyRuleOf(market: RuledMarket, person: number): Fault {
   const { parties, left } = market;
   const party = parties.partyOf[person];
   return remembered(indexOf(market).parties, party, () => {
-    const names = parties.members[party].map((member) => quoted(left.ids[member]));
-    return { pointer: `/rules/together/${party}`, detail: `${inWords(names)} go together.` };
+    const names = parties.members[party].map((member) => left.ids[member]);
+    return { pointer: `/rules/together/${party}`, detail: `${namesInWords(names)} go together.` };
   });
 }
 

@@ -1,30 +1,14 @@
-import type { Static, TObject } from 'typebox';
-import Type from 'typebox';
 import { Faults, MOST_FAULTS, Refusal } from '../../formats/problem.ts';
 import { NONE } from '../../solver/arrays.ts';
 import type { Lattice } from '../../solver/lattice/lattice.ts';
 import { restrict } from '../../solver/lattice/restrictions.ts';
 import type { Sublattice } from '../../solver/order/sublattice.ts';
-import { PairInput } from '../schemas/matching.ts';
+import type { Restrictions } from '../schemas/restrictions.ts';
 import type { NamedInstance } from './instance/named-instance.ts';
 import { noteOnTies } from './instance/read.ts';
 import { pairText, readPairs } from './matching.ts';
 
 const MOST_NAMED = 10;
-
-export const RESTRICTIONS = {
-  forced: Type.Optional(
-    Type.Array(PairInput, {
-      description: 'Only stable matchings with all of these pairs count, once ties are broken.',
-    }),
-  ),
-  forbidden: Type.Optional(
-    Type.Array(PairInput, {
-      description: 'Only stable matchings with none of these pairs count. A forbidden pair can still block.',
-    }),
-  ),
-};
-export type Restrictions = Static<TObject<typeof RESTRICTIONS>>;
 
 /** The stable matchings that meet the restrictions or, if there are none, the refusal that says why. */
 export function readRestrictions(

@@ -10,7 +10,7 @@ export interface Restriction {
 }
 
 /** Indices of restrictions that no stable matching meets together, with none to spare if there are few. */
-export interface Conflict {
+export interface ConflictingRestrictions {
   readonly conflict: number[];
 }
 
@@ -23,7 +23,7 @@ interface Implication {
 
 const MOST_PRUNED = 100;
 
-export function restrict(lattice: Lattice, restrictions: readonly Restriction[]): Sublattice | Conflict {
+export function restrict(lattice: Lattice, restrictions: readonly Restriction[]): Sublattice | ConflictingRestrictions {
   // Two more elements, one in every ideal and one in none, make every condition an implication.
   const [always, never] = [lattice.order.size, lattice.order.size + 1];
   const implications = restrictions.flatMap(({ pair, forced }, restriction): Implication[] => {

@@ -12,7 +12,7 @@
  */
 import { IntList, int32s, NONE, nones } from '../arrays.ts';
 import type { Instance, Matching } from '../matching/instance.ts';
-import { cutoffsOf, standingOf } from '../matching/stability.ts';
+import { cutoffsOf, occupancyOf } from '../matching/stability.ts';
 import { EdgeList, type Edges } from '../order/digraph.ts';
 
 /**
@@ -61,7 +61,7 @@ class RotationSearch {
     this.#passedBy = int32s(right.partner.length);
     this.#cutoff = cutoffsOf(instance, 'right', leftOptimal, 'broken');
 
-    const { load, worst } = standingOf(instance, 'left', leftOptimal);
+    const { load, worst } = occupancyOf(instance, 'left', leftOptimal);
     this.#worst = worst;
     this.#pointer = int32s(left.size);
     this.#finished = new Uint8Array(left.size);

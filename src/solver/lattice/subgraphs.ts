@@ -42,12 +42,12 @@ export interface AgentGroup {
   readonly right: number[];
 }
 
-export interface Components extends Iterable<AgentGroup> {
+export interface AgentComponents extends Iterable<AgentGroup> {
   readonly count: number;
 }
 
 /** The connected components of the pairs, in the order of their first left agents. Each is listed only when asked for. */
-export function componentsOf(instance: Instance, pairs: Iterable<number>): Components {
+export function componentsOf(instance: Instance, pairs: Iterable<number>): AgentComponents {
   const leftSize = instance.left.size;
   const size = leftSize + instance.right.size;
   const sets = new DisjointSets(size);

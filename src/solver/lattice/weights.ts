@@ -1,4 +1,4 @@
-import { NONE, range } from '../arrays.ts';
+import { NONE, range, remembered } from '../arrays.ts';
 import { add, type Integer, subtract, zeros } from '../integer.ts';
 import { ranksIn, SIDES } from '../matching/instance.ts';
 import type { Linear } from '../order/linear.ts';
@@ -31,8 +31,7 @@ export function rankCounts({ instance, stable }: Lattice): { rank: number; count
   const counts = new Map<number, { constant: number; elements: number[]; weights: number[] }>();
   for (const side of SIDES) {
     ranksIn(instance, side, stable.pairs).forEach((rank, index) => {
-      const count = counts.get(rank) ?? { constant: 0, elements: [], weights: [] };
-      counts.set(rank, count);
+      const count = remembered(counts, rank, () => ({ constant: 0, elements: [], weights: [] }));
       const change = (rotation: number, weight: number): void => {
         count.elements.push(rotation);
         count.weights.push(weight);

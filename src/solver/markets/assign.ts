@@ -10,7 +10,7 @@ import { hasLeftOptimal, leftOptimal } from './proposals/left-optimal.ts';
 import type { Reduction } from './reductions/reduction.ts';
 import type { Orders } from './reductions/relisting.ts';
 import { submarketOf } from './reductions/submarket.ts';
-import { type Allowance, type Found, type Outcome, Search } from './search.ts';
+import { type Allowance, type Found, Search, type SearchResult } from './search.ts';
 import { type Blocking, Judge } from './stability/blocking.ts';
 import { keepsRules } from './stability/breaches.ts';
 import { Seating } from './stability/seating.ts';
@@ -18,7 +18,7 @@ import { Seating } from './stability/seating.ts';
 /** For naming the rules of a conflict that only the integer program shows. */
 const STEPS_TO_NAME = 2e8;
 
-export interface Task extends Allowance {
+export interface AssignmentTask extends Allowance {
   readonly reduction: Reduction;
   /** About people. */
   readonly objectives: readonly Objective[];
@@ -37,8 +37,8 @@ export interface Assignment extends Found {
  * Gives nothing if no matching that keeps the rules was found, although there may be one. `onInterim` hears of an
  * answer before a search that could be stopped by the time limit.
  */
-export async function assign(
-  task: Task,
+export async function assignMarket(
+  task: AssignmentTask,
   onInterim?: (interim: Assignment) => Promise<void>,
 ): Promise<Assignment | Conflict | undefined> {
   const { reduction, objectives } = task;
@@ -54,7 +54,7 @@ export async function assign(
   const unmet = conflictOfNeeds(market);
   if (unmet) return withoutOrders(unmet, orders);
   const own = objectives.map((objective) => withGoals(objective, (goal) => goalFor(reduction.goalFor(goal))));
-  const whole = (found: Outcome): Assignment => {
+  const whole = (found: SearchResult): Assignment => {
     const assignment = checked(reduction, { ...found, matching: restore(found.matching) });
     if (!assignment) throw new Error('A method broke a rule.');
     if (assignment.blocking.blockers.length !== found.blockerCount) throw new Error('A reduction changed what blocks.');

@@ -16,7 +16,7 @@ import type { Market } from './model/market.ts';
 import { has } from './model/traits.ts';
 import { BestSoFar } from './progress/best-so-far.ts';
 import { stepsPerEffort, stepsToOpen } from './progress/effort.ts';
-import type { Aim, Method, Run } from './progress/method.ts';
+import type { Aim, Method, MethodRun } from './progress/method.ts';
 import { Steps } from './progress/steps.ts';
 import { prune } from './reductions/pruning.ts';
 import { type Submarket, submarketOf } from './reductions/submarket.ts';
@@ -43,7 +43,7 @@ export interface Found {
   readonly wasCutShort?: boolean;
 }
 
-export interface Outcome extends Found {
+export interface SearchResult extends Found {
   readonly blockerCount: number;
 }
 
@@ -58,7 +58,7 @@ export interface Gap {
 
 interface Contender {
   readonly method: Method;
-  readonly run: Run;
+  readonly run: MethodRun;
   /** By aim, what its claim counts for. That halves with each turn that brings nothing. */
   readonly form: number[];
 }
@@ -90,7 +90,7 @@ export class Search {
   }
 
   /** `none` if it is proven that no matching keeps the rules, and nothing if that is open. */
-  async run(onInterim?: (found: Outcome) => Promise<void>): Promise<Outcome | 'none' | undefined> {
+  async run(onInterim?: (found: SearchResult) => Promise<void>): Promise<SearchResult | 'none' | undefined> {
     const report = async (): Promise<void> => {
       const { matching } = this.#best;
       if (!matching || matching === this.#reported || this.#isDone) return;
@@ -194,7 +194,7 @@ export class Search {
     this.#begin();
   }
 
-  #found(own: Matching): Outcome {
+  #found(own: Matching): SearchResult {
     const best = this.#best;
     const [matching, { wasCutShort }, open] = [this.#pruned?.restore(own) ?? own, this.#steps, best.firstOpen];
     const aim = this.#aims.find(({ end }) => end > open);

@@ -2,14 +2,14 @@ import { IntList, int32s, nones } from '../arrays.ts';
 import { agentsOf, type Instance, type Matching, type SideName } from './instance.ts';
 
 /** How a matching leaves each agent of one side. */
-export interface Standing {
+export interface Occupancy {
   /** The number of partners. */
   readonly load: Int32Array;
   /** The agent's own entry for its worst partner, or NONE. */
   readonly worst: Int32Array;
 }
 
-export function standingOf(instance: Instance, side: SideName, matching: Matching): Standing {
+export function occupancyOf(instance: Instance, side: SideName, matching: Matching): Occupancy {
   const load = int32s(instance[side].size);
   const worst = nones(load.length);
   const agents = agentsOf(instance, side, matching);
@@ -27,7 +27,7 @@ export type Ties = 'broken' | 'indifferent';
 /** For each agent, the entry before which it would take a new partner. */
 export function cutoffsOf(instance: Instance, side: SideName, matching: Matching, ties: Ties): Int32Array {
   const { size, start, rank, capacity } = instance[side];
-  const { load, worst: cutoff } = standingOf(instance, side, matching);
+  const { load, worst: cutoff } = occupancyOf(instance, side, matching);
   for (let agent = 0; agent < size; agent++) {
     if (load[agent] < capacity[agent]) cutoff[agent] = start[agent + 1];
     else if (load[agent] === 0) cutoff[agent] = start[agent];

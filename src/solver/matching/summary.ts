@@ -26,7 +26,7 @@ export function jointProfile({ leftProfile, rightProfile, regret }: Summary, wor
   return Array.from({ length: worst }, (_, index) => (leftProfile[index] ?? 0) + (rightProfile[index] ?? 0));
 }
 
-export function profileOf(ranks: Int32Array): number[] {
+export function profileOf(ranks: Iterable<number>): number[] {
   const profile: number[] = [];
   for (const rank of ranks) {
     while (profile.length < rank) profile.push(0);

@@ -4,7 +4,7 @@ import { type Integer, largest, subtract, toInteger } from '../integer.ts';
 import { OutOfMemory } from '../memory.ts';
 import { hasseDiagram } from '../order/hasse.ts';
 import { elementsOf, nodesOfSet, type Sublattice } from '../order/sublattice.ts';
-import { type Constraint, type Goal, goalValue } from './goal.ts';
+import { type Constraint, goalValue, type LatticeGoal } from './goal.ts';
 import { IdealProgram } from './ideal-program.ts';
 import { relax } from './relaxation.ts';
 
@@ -35,7 +35,7 @@ export class ConstrainedSearch {
    * `beforeWaiting` hears the bound so far whenever a long step is next.
    */
   async minimise(
-    goal: Goal,
+    goal: LatticeGoal,
     beforeWaiting: (bound: Integer) => Promise<void>,
   ): Promise<{ bound: Integer } | 'proven' | 'infeasible'> {
     const relaxation = relax(this.#family, goal);
@@ -73,7 +73,7 @@ export class ConstrainedSearch {
     return 'proven';
   }
 
-  #programToBeatBest(goal: Goal, wrongSolutions: readonly Flags[]): IdealProgram {
+  #programToBeatBest(goal: LatticeGoal, wrongSolutions: readonly Flags[]): IdealProgram {
     const program = new IdealProgram(this.#family);
     for (const constraint of this.#constraints) program.require(constraint);
     if (this.best) program.require({ goal, atMost: subtract(goalValue(goal, this.best), 1) });
@@ -84,7 +84,7 @@ export class ConstrainedSearch {
     return program;
   }
 
-  #offer(set: Flags, goal: Goal): boolean {
+  #offer(set: Flags, goal: LatticeGoal): boolean {
     const improves = (!this.best || goalValue(goal, set) < goalValue(goal, this.best)) && this.#isFeasible(set);
     if (improves) this.best = set;
     return improves;

@@ -15,11 +15,11 @@ export interface RegretGoal {
   readonly factors: readonly Regrets[];
 }
 
-export type Goal = LinearGoal | RegretGoal;
+export type LatticeGoal = LinearGoal | RegretGoal;
 
 /** The goal must not be above `atMost`. */
 export interface Constraint {
-  readonly goal: Goal;
+  readonly goal: LatticeGoal;
   readonly atMost: Integer;
 }
 
@@ -27,7 +27,7 @@ export function regretValue({ factors }: RegretGoal, { left, right }: Regrets): 
   return factors.reduce((most, factor) => Math.max(most, factor.left * left + factor.right * right), -Infinity);
 }
 
-export function goalValue(goal: Goal, ideal: Flags): Integer {
+export function goalValue(goal: LatticeGoal, ideal: Flags): Integer {
   if ('factors' in goal) return regretValue(goal, regretsOf(goal.levels, ideal));
   return largest(goal.forms.map((form) => evaluate(form, ideal)));
 }

@@ -3,7 +3,7 @@ import { SIDES, type SideName } from '../matching/instance.ts';
 import { forEachEdge } from '../order/digraph.ts';
 import { onNodes } from '../order/linear.ts';
 import type { Sublattice } from '../order/sublattice.ts';
-import type { Constraint, Goal } from './goal.ts';
+import type { Constraint, LatticeGoal } from './goal.ts';
 import { type Expression, Program } from './programs/program.ts';
 import { ladderOf, type RegretLevels } from './regrets.ts';
 
@@ -31,7 +31,7 @@ export class IdealProgram extends Program {
   }
 
   /** The goal is the largest of these. */
-  expressionsOf(goal: Goal): Expression[] {
+  expressionsOf(goal: LatticeGoal): Expression[] {
     if ('forms' in goal) {
       return goal.forms.map((form) => {
         const { constant, weights } = onNodes(form, this.#family);

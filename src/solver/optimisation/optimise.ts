@@ -5,13 +5,13 @@ import type { SideName } from '../matching/instance.ts';
 import { lightestWeight, negated } from '../order/linear.ts';
 import type { Sublattice } from '../order/sublattice.ts';
 import { ConstrainedSearch, type Resources } from './constrained-search.ts';
-import type { Constraint, Goal } from './goal.ts';
+import type { Constraint, LatticeGoal } from './goal.ts';
 import { minimiseLinear, minimiseRegret, type Region, setOf, soleSublattice } from './regions.ts';
 import { relax } from './relaxation.ts';
 
-export interface Task {
+export interface OptimisationTask {
   readonly family: Sublattice;
-  readonly goals: readonly Goal[];
+  readonly goals: readonly LatticeGoal[];
   readonly budgets: readonly Constraint[];
   readonly prefer: SideName;
 }
@@ -29,7 +29,7 @@ export interface OverBudget {
 
 /** Gives null if time runs out before any solution is found. `onInterim` hears the best so far before long steps. */
 export async function optimise(
-  task: Task,
+  task: OptimisationTask,
   resources: Resources,
   onInterim: (solution: Solution) => Promise<void>,
 ): Promise<Solution | OverBudget | null> {

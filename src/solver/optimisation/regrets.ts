@@ -3,7 +3,7 @@
  * the worst rank that a rotation in the ideal gives. Right agents only move up, so theirs is the worst rank that a
  * rotation outside the ideal would take away.
  */
-import { appendTo, type Flags, int32s, NONE } from '../arrays.ts';
+import { appendTo, type Flags, int32s, NONE, remembered } from '../arrays.ts';
 import type { Lattice } from '../lattice/lattice.ts';
 import { rankOf, type SideName } from '../matching/instance.ts';
 import { ALWAYS, NEVER, narrowNodes, type Sublattice } from '../order/sublattice.ts';
@@ -108,8 +108,7 @@ export class RegretMap {
     if (right === this.right.floor) return true;
     if (left === this.left.floor) return this.right.witnesses.has(right);
 
-    const found = this.#found.get(left) ?? { rights: new Set(), tried: 0 };
-    this.#found.set(left, found);
+    const found = remembered(this.#found, left, () => ({ rights: new Set<number>(), tried: 0 }));
     const witnesses = this.left.witnesses.get(left) ?? [];
     while (!found.rights.has(right) && found.tried < witnesses.length) {
       const batch = witnesses.slice(found.tried, found.tried + 32);

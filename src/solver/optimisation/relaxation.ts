@@ -3,7 +3,7 @@ import { add, ceilDivide, type Integer, largest, subtract, toInteger } from '../
 import { SIDES } from '../matching/instance.ts';
 import { lightestSets, onNodes, setsWithin, sumOf } from '../order/linear.ts';
 import { elementsOf, largestSet, type Sublattice, smallestSet } from '../order/sublattice.ts';
-import type { Goal, LinearGoal } from './goal.ts';
+import type { LatticeGoal, LinearGoal } from './goal.ts';
 import { minimiseRegret, setOf } from './regions.ts';
 
 export interface Relaxation {
@@ -16,7 +16,7 @@ export interface Relaxation {
 }
 
 /** What polynomial time can say of a goal, with all constraints left aside. Often that settles it. */
-export function relax(family: Sublattice, goal: Goal): Relaxation {
+export function relax(family: Sublattice, goal: LatticeGoal): Relaxation {
   if ('factors' in goal) {
     const { value, regions } = minimiseRegret([{ family: () => family }], goal);
     return { bound: value, candidates: SIDES.map((side) => setOf(regions, side)) };

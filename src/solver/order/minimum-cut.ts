@@ -24,7 +24,7 @@ import { add, type Integer, negate, subtract, zeros } from '../integer.ts';
 import type { Order } from './digraph.ts';
 
 /** An amount on the order edge `from` → `to`. */
-export interface Flow {
+export interface EdgeFlow {
   readonly from: number;
   readonly to: number;
   readonly amount: Integer;
@@ -33,7 +33,7 @@ export interface Flow {
 export interface Cut {
   readonly surplus: readonly Integer[];
   /** The edges whose amount is positive. */
-  readonly flow: readonly Flow[];
+  readonly flow: readonly EdgeFlow[];
 }
 
 export function minimumCut(order: Order, weights: readonly Integer[]): Cut {
@@ -100,8 +100,8 @@ class Pseudoflow {
     }
   }
 
-  flow(): Flow[] {
-    const flow: Flow[] = [];
+  flow(): EdgeFlow[] {
+    const flow: EdgeFlow[] = [];
     this.#parent.forEach((parent, node) => {
       const amount = this.#amount[node];
       if (parent !== NONE && amount > 0)

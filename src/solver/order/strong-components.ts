@@ -1,7 +1,7 @@
 import { type Flags, int32s, NONE, nones } from '../arrays.ts';
 import type { Digraph } from './digraph.ts';
 
-export interface Components {
+export interface StrongComponents {
   readonly count: number;
   readonly componentOf: Int32Array;
 }
@@ -10,7 +10,7 @@ export interface Components {
  * The strongly connected components of the graph without the `skipped` nodes, which get NONE.
  * Tarjan's method, run along predecessors so that the components come out in topological order.
  */
-export function strongComponents(graph: Digraph, skipped: Flags): Components {
+export function strongComponents(graph: Digraph, skipped: Flags): StrongComponents {
   const { start, items } = graph.predecessors;
   const componentOf = nones(graph.size);
   const visitedAt = int32s(graph.size);

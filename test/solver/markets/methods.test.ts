@@ -1,6 +1,6 @@
 /** Each method alone, since in `assign` a later one would hide the faults of an earlier. */
 import { describe, expect, test } from 'vitest';
-import { NONE, range } from '../../../src/solver/arrays.ts';
+import { NONE } from '../../../src/solver/arrays.ts';
 import { CutoffSearch } from '../../../src/solver/markets/cutoffs/search.ts';
 import { tiersOf } from '../../../src/solver/markets/cutoffs/tiers.ts';
 import { Balancer } from '../../../src/solver/markets/flow/balancer.ts';
@@ -302,7 +302,7 @@ test('branching leaves squares alone, whose totals are not those of its flow', (
 
 describe('proposals', () => {
   const settled = ({ market, outcomeOf, matchingOf }, outcome) =>
-    outcomeOf(settle(market, matchingOf(outcome), range(market.size.length)));
+    outcomeOf(settle(market, matchingOf(outcome), new Steps(Infinity)));
 
   test('end stable from any start, where limits nest', () =>
     forFeasible(anyBut('couples', 'sizes', 'together', 'guaranteed'), 'either', (drawn) => {

@@ -53,8 +53,6 @@ export function rulebook({ instance, rules = {} }) {
     stable,
     /** Every condition for blocking that fails, for a pair outside the outcome. */
     obstacles: (outcome, person, place) => judge(outcome).obstacles(person, place),
-    /** The first of them, or undefined if the two block. */
-    obstacle: (outcome, person, place) => judge(outcome).obstacles(person, place)[0],
     /** As `who > where`, sorted. */
     blocking: (outcome) => judge(outcome).blocking(),
     waiting: (outcome, place) => judge(outcome).waiting(place),

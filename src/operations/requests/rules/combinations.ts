@@ -1,9 +1,9 @@
-/** Which rules a request uses, which of them go together, and under which honest lists are safe. */
+/** Which rules a request uses, which of them go together, which are costly, and under which honest lists are safe. */
 
 import { refusalAt } from '../../../formats/problem.ts';
 import { capitalised } from '../../../formats/text/wording.ts';
 import { appendTo } from '../../../solver/arrays.ts';
-import type { Rules as IndexedRules } from '../../../solver/markets/model/rules.ts';
+import type { IndexedRules } from '../../../solver/markets/model/rules.ts';
 import type { Rules } from '../../schemas/rules.ts';
 import type { WordedLimit } from './limit-kinds.ts';
 
@@ -81,4 +81,11 @@ function overlapping(limits: readonly WordedLimit[]): WordedLimit | undefined {
     if (own.some((at) => !limits[at].places) || new Set(places).size < places.length) return limits[own[1]];
   }
   return undefined;
+}
+
+/** Under these, the work grows with the square of a short body: by a group's members, a couple's entries, and so on. */
+export function hasCostlyRules(rules: Rules | undefined): boolean {
+  return (['groups', 'couples', 'maximums', 'apart', 'clashes', 'together'] as const).some(
+    (field) => rules?.[field] !== undefined,
+  );
 }

@@ -25,7 +25,7 @@ export function readGroups(
   plain: Submission,
   tieBreak: TieBreak | undefined,
   faults: Faults,
-  limits: Limits,
+  requestLimits: Limits,
 ): { groups: Group[]; submission: Submission } {
   const { left, right } = plain;
   const names = Object.keys(given);
@@ -54,7 +54,7 @@ export function readGroups(
     readRanking(given[name].list, plain, faults, pointerTo('/rules/groups', name, 'list')),
   );
   const copies = groups.reduce((sum, { members }, at) => sum + members.length * (rankings[at]?.partner.length ?? 0), 0);
-  assertListsFit(copies + plain.lists.left.partner.length + plain.lists.right.partner.length, limits);
+  assertListsFit(copies + plain.lists.left.partner.length + plain.lists.right.partner.length, requestLimits);
   const lists =
     copies > 0 ? withListsReplaced(plain.lists.right, (place) => rankings[groupOf[place]]) : plain.lists.right;
 

@@ -2,8 +2,9 @@
  * The rules that are limits. Each kind is one function, which says whose pairs count and how many are allowed, and has
  * the words for it. The solver, `check`, `explain` and the messages about conflicts need no more.
  */
+
 import { type Faults, pointerTo } from '../../../formats/problem.ts';
-import { counted, inWords, quoted } from '../../../formats/text/wording.ts';
+import { counted, inWords, namesInWords, quoted } from '../../../formats/text/wording.ts';
 import type { LimitRule } from '../../../solver/markets/model/rules.ts';
 import type { Rules } from '../../schemas/rules.ts';
 import { LARGEST_CAPACITY, type Submission } from '../instance/submission.ts';
@@ -91,7 +92,7 @@ function apart(given: Rules, { left, faults }: Context): WordedLimit[] {
     field: 'apart',
     pointer: `/rules/apart/${at}`,
     outcome: 'apart',
-    demand: (place) => `only one of ${namesOf(ids)} may be at ${quoted(place)}`,
+    demand: (place) => `only one of ${namesInWords(ids)} may be at ${quoted(place)}`,
     remedy: 'stop keeping them apart',
     reason: ({ who }) => `${who.place} has someone from whom ${who.they} must be kept apart`,
   }));
@@ -106,13 +107,9 @@ function clashes(given: Rules, { right, faults }: Context): WordedLimit[] {
     field: 'clashes',
     pointer: `/rules/clashes/${at}`,
     outcome: 'clash',
-    demand: (applicant) => `${quoted(applicant)} can have only one of ${namesOf(ids)}`,
+    demand: (applicant) => `${quoted(applicant)} can have only one of ${namesInWords(ids)}`,
     remedy: 'take a place out of the clash',
     reason: ({ who, held }) =>
       `${who.place} clashes with ${who.they === 'you' ? `${inWords(held)}, which` : 'another that'} ${who.they} have and ranked at least as high`,
   }));
-}
-
-function namesOf(ids: readonly (string | number)[]): string {
-  return inWords(ids.map((id) => quoted(String(id))));
 }

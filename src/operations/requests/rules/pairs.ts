@@ -2,7 +2,7 @@
 import { Faults } from '../../../formats/problem.ts';
 import { counted, quoted } from '../../../formats/text/wording.ts';
 import { NONE, remembered } from '../../../solver/arrays.ts';
-import type { Rules as IndexedRules } from '../../../solver/markets/model/rules.ts';
+import type { IndexedRules } from '../../../solver/markets/model/rules.ts';
 import type { Reduction } from '../../../solver/markets/reductions/reduction.ts';
 import { leftOf } from '../../../solver/matching/instance.ts';
 import type { Rules } from '../../schemas/rules.ts';

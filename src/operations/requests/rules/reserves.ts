@@ -1,11 +1,14 @@
 import type { Faults } from '../../../formats/problem.ts';
+import { pointerTo, refusalAt, type Words } from '../../../formats/problem.ts';
 import { counted, quoted } from '../../../formats/text/wording.ts';
 import { type Flags, remembered } from '../../../solver/arrays.ts';
 import type { Reserve } from '../../../solver/markets/model/market.ts';
+import type { IndexedRules } from '../../../solver/markets/model/rules.ts';
 import type { Limits } from '../../operation.ts';
 import type { Rules } from '../../schemas/rules.ts';
 import { assertListsFit } from '../../size-limits.ts';
 import { type Submission, seatsInWords } from '../instance/submission.ts';
+import { tiesOf } from '../instance/ties.ts';
 import type { Categories } from './categories.ts';
 import { forEachNamed } from './names.ts';
 
@@ -15,12 +18,12 @@ export function readReserves(
   { left, right, lists }: Submission,
   categories: Categories,
   faults: Faults,
-  limits: Limits,
+  requestLimits: Limits,
 ): Map<number, Reserve[]> {
   const flagsOf = new Map<Int32Array, Flags>();
   const asFlags = (members: Int32Array): Flags => {
     // A byte for each applicant in each category, which is far less than an entry of a list.
-    assertListsFit(((flagsOf.size + 1) * left.ids.length) / 32, limits);
+    assertListsFit(((flagsOf.size + 1) * left.ids.length) / 32, requestLimits);
     const eligible = new Uint8Array(left.ids.length);
     for (const member of members) eligible[member] = 1;
     return eligible;
@@ -40,4 +43,23 @@ export function readReserves(
     if (own.length > 0) byPlace.set(place, own);
   });
   return byPlace;
+}
+
+export function reservesNeedLottery(cause: string): Words {
+  return {
+    detail: `${cause} Add "tieBreak" to the instance, such as {"rule": "single-lottery", "seed": "2027"}.`,
+    plain: `${cause} Choose a lottery.`,
+    settings: ['tieBreak'],
+  };
+}
+
+export function assertReservesAreStrict({ lists, right }: Submission, { reserves }: IndexedRules): void {
+  for (const { list } of reserves.size > 0 ? tiesOf(lists.right) : []) {
+    if (!reserves.has(list)) continue;
+    throw refusalAt(
+      'invalid-argument',
+      pointerTo('/rules/reserves', right.ids[list]),
+      reservesNeedLottery(`Reserves need a strict list, but that of ${quoted(right.ids[list])} has a tie.`),
+    );
+  }
 }

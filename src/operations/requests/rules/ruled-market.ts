@@ -1,9 +1,9 @@
 /** From an instance and its rules to the solver's market. */
 
-import { Faults, pointerTo, refusalAt, type Words } from '../../../formats/problem.ts';
+import { Faults } from '../../../formats/problem.ts';
 import { counted, quoted } from '../../../formats/text/wording.ts';
 import { int32s, NONE, nones } from '../../../solver/arrays.ts';
-import { type Rules as IndexedRules, noRules } from '../../../solver/markets/model/rules.ts';
+import { type IndexedRules, noRules } from '../../../solver/markets/model/rules.ts';
 import { Reduction } from '../../../solver/markets/reductions/reduction.ts';
 import { type Lists, SIDES } from '../../../solver/matching/instance.ts';
 import type { Ties } from '../../../solver/matching/stability.ts';
@@ -14,7 +14,7 @@ import type { Rules } from '../../schemas/rules.ts';
 import type { NamedInstance } from '../instance/named-instance.ts';
 import { lotteryNamesOf, marketOf, wasWrittenWithTies } from '../instance/read.ts';
 import { readSubmission, type Submission, seatsInWords } from '../instance/submission.ts';
-import { type LotteryNames, tiesOf } from '../instance/ties.ts';
+import type { LotteryNames } from '../instance/ties.ts';
 import { assertUnitCapacities } from '../instance/unit-capacities.ts';
 import { withUnlisted } from '../instance/unlisted.ts';
 import { Categories } from './categories.ts';
@@ -26,7 +26,7 @@ import { findOrReport, forEachNamed } from './names.ts';
 import { warnIfNotKept } from './not-kept.ts';
 import { assertFixedKeepGuarantees, readPairRules } from './pairs.ts';
 import { assertPartiesFit, type Parties, readParties } from './parties.ts';
-import { readReserves } from './reserves.ts';
+import { assertReservesAreStrict, readReserves } from './reserves.ts';
 
 export interface RuledMarket extends NamedInstance {
   readonly rules: WordedRules;
@@ -54,28 +54,28 @@ const MOST_SEATS = 1e9;
  */
 export function readRuledMarket(
   { instance: input, rules: given = {} }: { instance: Instance; rules?: Rules },
-  limits: Limits,
+  requestLimits: Limits,
   ties: Ties = 'broken',
 ): Redrawable {
-  const plain = readSubmission(input, limits, 'indifferent', '/instance');
+  const plain = readSubmission(input, requestLimits, 'indifferent', '/instance');
   const faults = new Faults('invalid-argument');
-  const { groups, submission: ranked } = readGroups(given.groups ?? {}, plain, input.tieBreak, faults, limits);
+  const { groups, submission: grouped } = readGroups(given.groups ?? {}, plain, input.tieBreak, faults, requestLimits);
   const { written: writtenCouples, coupleOf } = readCouples(given.couples ?? [], plain, faults);
   const categories = new Categories(given.categories, plain.left, faults);
   const parties = readParties(given.together, plain, faults);
-  const standing = {
+  const beforePairs = {
     ...readCounts(given, plain, faults),
     limits: readLimits(given, { ...plain, groups, categories, faults }),
     parties: parties.members.filter((members) => members.length > 1),
     coupleOf,
-    reserves: readReserves(given, plain, categories, faults, limits),
+    reserves: readReserves(given, plain, categories, faults, requestLimits),
     openSeatsFirst: given.reserveOrder === 'open-first',
   };
-  assertPartiesFit(parties, standing.limits, plain, faults);
+  assertPartiesFit(parties, beforePairs.limits, plain, faults);
   faults.throwIfAny();
 
-  const lists = { ...ranked.lists, left: withCouples(ranked.lists.left, writtenCouples, coupleOf) };
-  const submission = withUnlisted({ ...ranked, lists }, input.unlisted, limits);
+  const lists = { ...grouped.lists, left: withCouples(grouped.lists.left, writtenCouples, coupleOf) };
+  const submission = withUnlisted({ ...grouped, lists }, input.unlisted, requestLimits);
   const brokenBy = (tieBreak: TieBreak | undefined): RuledMarket => {
     const market = marketOf(submission, tieBreak);
     const { instance } = market;
@@ -83,7 +83,7 @@ export function readRuledMarket(
       tieBreak && ties === 'broken' ? positionsIn(market.submitted[side], instance[side]) : instance[side].rank,
     );
     const rules: WordedRules = {
-      ...standing,
+      ...beforePairs,
       ...readPairRules(given, market, parties, coupleOf),
       couples: couplesIn(instance, writtenCouples),
       tiesAreBroken: tieBreak !== undefined,
@@ -91,37 +91,40 @@ export function readRuledMarket(
     const alone = assertRulesCombine(rules);
     if (alone)
       assertUnitCapacities(plain.lists, plain, ['left'], `With "${alone}", an applicant takes one place at most.`);
-    const reduction = new Reduction({ instance, wish, priority }, rules, memoryFor(limits));
+    const reduction = new Reduction({ instance, wish, priority }, rules, memoryFor(requestLimits));
     assertFixedKeepGuarantees(given, reduction);
     const keepsTies = !tieBreak && wasWrittenWithTies(market);
     return { ...market, rules, reduction, given, groups, parties, writtenCouples, keepsTies };
   };
   const market = brokenBy(input.tieBreak);
-  if (!input.tieBreak) assertReservesAreStrict(submission, standing);
+  if (!input.tieBreak) assertReservesAreStrict(submission, beforePairs);
   if (input.tieBreak?.rule === 'keep' && ties === 'broken' && groups.length > 0) {
-    const { instance } = market;
-    const tied = { instance, wish: instance.left.rank, priority: instance.right.rank };
-    const withTies = (): Reduction => new Reduction(tied, market.rules, memoryFor(limits));
+    const withTies = (): Reduction => reductionByRanks(market, market.rules, requestLimits);
     warnIfNotKept(market, market.reduction, withTies, input.tieBreak.matching);
   }
   return { ...market, withTiesKept: () => brokenBy(undefined), lotteryNames: lotteryNamesOf(submission) };
 }
 
 /** Its ties count as indifference. */
-export function withNoRules(named: NamedInstance, { tieBreak }: Instance, limits: Limits): RuledMarket {
+export function withNoRules(named: NamedInstance, { tieBreak }: Instance, requestLimits: Limits): RuledMarket {
   const { instance } = named;
   const rules = { ...noRules(instance.left.size, instance.right.size), limits: [] };
-  const ranked = { instance, wish: instance.left.rank, priority: instance.right.rank };
   return {
     ...named,
     rules,
-    reduction: new Reduction(ranked, rules, memoryFor(limits)),
+    reduction: reductionByRanks(named, rules, requestLimits),
     given: {},
     groups: [],
     parties: { members: [], partyOf: nones(instance.left.size) },
     writtenCouples: [],
     keepsTies: !tieBreak && wasWrittenWithTies(named),
   };
+}
+
+/** With every tie as indifference, whether or not the lists have been put in order. */
+function reductionByRanks({ instance }: NamedInstance, rules: IndexedRules, requestLimits: Limits): Reduction {
+  const ranked = { instance, wish: instance.left.rank, priority: instance.right.rank };
+  return new Reduction(ranked, rules, memoryFor(requestLimits));
 }
 
 function memoryFor({ memoryBytes }: Limits): MemoryBudget {
@@ -152,25 +155,6 @@ function readCounts(given: Rules, { left, right, lists }: Submission, faults: Fa
   return rules;
 }
 
-export function reservesNeedLottery(cause: string): Words {
-  return {
-    detail: `${cause} Add "tieBreak" to the instance, such as {"rule": "single-lottery", "seed": "2027"}.`,
-    plain: `${cause} Choose a lottery.`,
-    settings: ['tieBreak'],
-  };
-}
-
-function assertReservesAreStrict({ lists, right }: Submission, { reserves }: IndexedRules): void {
-  for (const { list } of reserves.size > 0 ? tiesOf(lists.right) : []) {
-    if (!reserves.has(list)) continue;
-    throw refusalAt(
-      'invalid-argument',
-      pointerTo('/rules/reserves', right.ids[list]),
-      reservesNeedLottery(`Reserves need a strict list, but that of ${quoted(right.ids[list])} has a tie.`),
-    );
-  }
-}
-
 /** For each entry that is kept, its position from 1 in the whole list. */
 function positionsIn(all: Lists, kept: Lists): Int32Array {
   const positions = int32s(kept.partner.length);
@@ -179,11 +163,4 @@ function positionsIn(all: Lists, kept: Lists): Int32Array {
       if (all.partner[at] === kept.partner[entry]) positions[entry++] = at - all.start[agent] + 1;
   }
   return positions;
-}
-
-/** Under these, the work grows with the square of a short body: by a group's members, a couple's entries, and so on. */
-export function hasCostlyRules(rules: Rules | undefined): boolean {
-  return (['groups', 'couples', 'maximums', 'apart', 'clashes', 'together'] as const).some(
-    (field) => rules?.[field] !== undefined,
-  );
 }

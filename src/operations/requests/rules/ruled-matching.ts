@@ -1,5 +1,5 @@
 import { Faults, pointerTo } from '../../../formats/problem.ts';
-import { capitalised, counted, inWords, quoted } from '../../../formats/text/wording.ts';
+import { capitalised, counted, namesInWords, quoted } from '../../../formats/text/wording.ts';
 import { NONE } from '../../../solver/arrays.ts';
 import { type Breach, breachesOf } from '../../../solver/markets/stability/breaches.ts';
 import { Seating } from '../../../solver/markets/stability/seating.ts';
@@ -33,8 +33,8 @@ function faultOfStray(market: RuledMarket, pair: number): Fault {
   const { pointer } = ruleBehind(market, pair, omission);
   if (omission === 'forbidden') return [pointer, `${has}, which is forbidden.`];
   if (omission === 'guarantee') return [pointer, `${has}, which is neither the guaranteed place nor a better one.`];
-  const names = parties.members[parties.partyOf[leftOf(instance, pair)]].map((member) => quoted(left.ids[member]));
-  return [pointer, `${has}, but ${inWords(names)} go together, and only where all of them can.`];
+  const names = parties.members[parties.partyOf[leftOf(instance, pair)]].map((member) => left.ids[member]);
+  return [pointer, `${has}, but ${namesInWords(names)} go together, and only where all of them can.`];
 }
 
 function faultOf(market: RuledMarket, breach: Breach): Fault {
@@ -72,10 +72,10 @@ function faultOf(market: RuledMarket, breach: Breach): Fault {
       ];
     }
     case 'couple': {
-      const names = rules.couples[breach.couple].members.map((member) => quoted(left.ids[member]));
+      const names = rules.couples[breach.couple].members.map((member) => left.ids[member]);
       return [
         `/rules/couples/${breach.couple}`,
-        `The places of ${names.join(' and ')} are not an entry of their list.`,
+        `The places of ${namesInWords(names)} are not an entry of their list.`,
       ];
     }
   }

@@ -2,10 +2,11 @@ import { Refusal } from '../../../formats/problem.ts';
 import { normalised } from '../../../solver/order/ideals.ts';
 import { defineOperation } from '../../operation.ts';
 import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
-import { RESTRICTIONS, readRestrictions } from '../../requests/restrictions.ts';
+import { readRestrictions } from '../../requests/restrictions.ts';
 import { Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';
+import { RESTRICTIONS } from '../../schemas/restrictions.ts';
 import { Count, censusWithin, HARDNESS } from './census.ts';
 
 export const count = defineOperation({

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { int32s, invert } from '../../../solver/arrays.ts';
 import { OTHER_SIDE, SIDES } from '../../../solver/matching/instance.ts';
 import type { NamedInstance } from '../../requests/instance/named-instance.ts';
-import type { Restrictions } from '../../requests/restrictions.ts';
+import type { Restrictions } from '../../schemas/restrictions.ts';
 
 /** A digest of a market and its restrictions, in whatever order. Cursors hold it, so it is a stored format. */
 export function fingerprintOf(market: NamedInstance, { forced = [], forbidden = [] }: Restrictions): Buffer {

@@ -7,11 +7,12 @@ import { SeededRandom } from '../../../solver/random.ts';
 import { writeMatching } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
 import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
-import { RESTRICTIONS, readRestrictions, requireFeasible } from '../../requests/restrictions.ts';
+import { readRestrictions, requireFeasible } from '../../requests/restrictions.ts';
 import { Fields, RequestOf, Seed, Warnings } from '../../schemas/basics.ts';
 import { MENTORING } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';
 import { Matching } from '../../schemas/matching.ts';
+import { RESTRICTIONS } from '../../schemas/restrictions.ts';
 import { assertMatchingsFit } from '../../size-limits.ts';
 import { censusWithin, HARDNESS } from './census.ts';
 

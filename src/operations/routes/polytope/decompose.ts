@@ -5,7 +5,7 @@ import { quoted } from '../../../formats/text/wording.ts';
 import { range } from '../../../solver/arrays.ts';
 import { matchingOf } from '../../../solver/lattice/lattice.ts';
 import { type Violation, violationsOf } from '../../../solver/lattice/polytope/constraints.ts';
-import { decompose as chainOf } from '../../../solver/lattice/polytope/decompose.ts';
+import { chainOf } from '../../../solver/lattice/polytope/decompose.ts';
 import { writeMatching, writePair } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
 import { nonNegative, readDecimal } from '../../requests/decimal.ts';

@@ -16,7 +16,7 @@ export interface Chain {
  * A rotation's share is the weight that one of its left agents has on its new pair and below. Shares fall along the
  * order, so the rotations with a share of at least t are an ideal, and the point is the mean of those over t in (0, 1].
  */
-export function decompose(lattice: Lattice, point: Point): Chain {
+export function chainOf(lattice: Lattice, point: Point): Chain {
   const share = sharesOf(lattice, point);
   // Shares within the tolerance of each other make one level, so that rounding noise adds no matchings.
   const levels = [point.one];

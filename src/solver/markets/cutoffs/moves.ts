@@ -19,7 +19,7 @@ const MOST_SAMPLES = 8;
 /** A nudge is of up to 2 to this power tiers, and mostly far fewer. */
 const NUDGE_BITS = 6;
 
-export class Moves {
+export class CutoffMoves {
   readonly #cutoffs: Cutoffs;
   readonly #random: SeededRandom;
 

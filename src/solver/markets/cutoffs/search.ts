@@ -12,7 +12,7 @@ import { Balancer } from '../flow/balancer.ts';
 import type { Guide } from '../progress/guide.ts';
 import type { Steps } from '../progress/steps.ts';
 import { Cutoffs, type Mark } from './cutoffs.ts';
-import { Moves, type Spot } from './moves.ts';
+import { CutoffMoves, type Spot } from './moves.ts';
 import type { Tiers } from './tiers.ts';
 
 // Tuned on the families of the benchmark, where none of them is delicate.
@@ -33,7 +33,7 @@ export class CutoffSearch {
   bestEnergy = Infinity;
   readonly #cutoffs: Cutoffs;
   readonly #balancer: Balancer;
-  readonly #moves: Moves;
+  readonly #moves: CutoffMoves;
   readonly #random: SeededRandom;
   readonly #guide: Guide;
   /** By applicant, the least that it could cost. */
@@ -56,7 +56,7 @@ export class CutoffSearch {
     this.#bestHeld = this.#cutoffs.flow.held.slice();
     for (const pair of start)
       this.#bestHeld[tiers.market.limits.left.limit[pair]] = pair + tiers.market.limits.left.limit[pair];
-    this.#moves = new Moves(this.#cutoffs, random);
+    this.#moves = new CutoffMoves(this.#cutoffs, random);
   }
 
   /** The best matching by the guide so far. It may be the first. */

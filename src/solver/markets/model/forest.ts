@@ -6,7 +6,7 @@
  * the limits do, so what is best in the forest is still a bound.
  */
 import { appendTo, IntList, NONE, nones, range, remembered } from '../../arrays.ts';
-import { type Limits, termCountOf } from './limits.ts';
+import { type SideLimits, termCountOf } from './limits.ts';
 
 export interface Forest {
   /** By node, or NONE for a root. */
@@ -17,13 +17,13 @@ export interface Forest {
   readonly nests: boolean;
 }
 
-const forests = new WeakMap<Limits, Forest>();
+const forests = new WeakMap<SideLimits, Forest>();
 
-export function forestOf(limits: Limits): Forest {
+export function forestOf(limits: SideLimits): Forest {
   return remembered(forests, limits, () => grow(limits));
 }
 
-function grow(limits: Limits): Forest {
+function grow(limits: SideLimits): Forest {
   const { most, owner, rule, start, pair, use } = limits;
   const [parent, limitOf] = [new IntList(most.length), new IntList(most.length)];
   for (let limit = 0; limit < most.length; limit++) {

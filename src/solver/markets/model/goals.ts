@@ -3,7 +3,7 @@
 import { add, type Integer, multiply } from '../../integer.ts';
 import { agentsOf, type Instance, leftOf, type Matching, type SideName } from '../../matching/instance.ts';
 import { leftRanksIn } from './couples.ts';
-import type { Clauses, Market } from './market.ts';
+import type { Market, SpecialRules } from './market.ts';
 
 export type Goal = Sum | Squares;
 
@@ -32,7 +32,7 @@ export function isSum(goal: Goal): goal is Sum {
   return 'costOf' in goal;
 }
 
-type Weighed = Pick<Clauses, 'size' | 'couples'> & { readonly instance: Instance };
+type Weighed = Pick<SpecialRules, 'size' | 'couples'> & { readonly instance: Instance };
 
 export function totalOf({ instance, size, couples }: Weighed, goal: Goal, matching: Matching): Integer {
   let total: Integer = 0;

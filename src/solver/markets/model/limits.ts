@@ -23,7 +23,7 @@ export interface Ranked {
 /** The priority of a pair that nobody can turn out. */
 export const UNBEATABLE = 0;
 
-export interface Limits {
+export interface SideLimits {
   /** By limit. */
   readonly most: Int32Array;
   /** The one agent whose pairs it counts, or NONE if it is *shared* by several places. */
@@ -43,27 +43,27 @@ export interface Limits {
 }
 
 /** The terms of one pair. Hot loops follow `first` and `next` themselves. */
-export function termsOf({ first, next }: Limits, pair: number): number[] {
+export function termsOf({ first, next }: SideLimits, pair: number): number[] {
   const terms: number[] = [];
   for (let term = first[pair]; term !== NONE; term = next[term]) terms.push(term);
   return terms;
 }
 
 /** The shared limits that hold a place, unless it has no pairs. */
-export function sharedLimitsAround(limits: Limits, place: number): number[] {
+export function sharedLimitsAround(limits: SideLimits, place: number): number[] {
   const { start, pair, limit, owner } = limits;
   const terms = start[place] < start[place + 1] ? termsOf(limits, pair[start[place]]) : [];
   return terms.map((term) => limit[term]).filter((each) => owner[each] === NONE);
 }
 
 /** The pair's term in a limit, or NONE. */
-export function termIn({ first, next, limit }: Limits, pair: number, wanted: number): number {
+export function termIn({ first, next, limit }: SideLimits, pair: number, wanted: number): number {
   let term = first[pair];
   while (term !== NONE && limit[term] !== wanted) term = next[term];
   return term;
 }
 
-export function termCountOf({ start }: Limits, limit: number): number {
+export function termCountOf({ start }: SideLimits, limit: number): number {
   return start[limit + 1] - start[limit];
 }
 
@@ -96,7 +96,7 @@ export class LimitsBuilder {
     this.#terms.use.push(use);
   }
 
-  build(): Limits {
+  build(): SideLimits {
     const { instance, wish, priority } = this.#ranked;
     const isLeft = this.#side === 'left';
     const own = instance[this.#side];

@@ -4,10 +4,10 @@
  */
 import { type Flags, membersOf } from '../../arrays.ts';
 import type { SideName } from '../../matching/instance.ts';
-import type { Limits, Ranked } from './limits.ts';
+import type { Ranked, SideLimits } from './limits.ts';
 
-export interface Market extends Ranked, Clauses {
-  readonly limits: Readonly<Record<SideName, Limits>>;
+export interface Market extends Ranked, SpecialRules {
+  readonly limits: Readonly<Record<SideName, SideLimits>>;
   /** By applicant. */
   readonly mustPlace: Flags;
   /** By pair. A method never meets one, since `submarketOf` seats them. */
@@ -15,7 +15,7 @@ export interface Market extends Ranked, Clauses {
 }
 
 /** What no limit can say. */
-export interface Clauses {
+export interface SpecialRules {
   /** By applicant, the seats that it takes at a place. */
   readonly size: Int32Array;
   /** By place. */
@@ -49,6 +49,6 @@ export interface JointEntry {
 }
 
 /** The places that have a minimum and cannot close. */
-export function placesToFill({ minimum, closable }: Clauses): number[] {
+export function placesToFill({ minimum, closable }: SpecialRules): number[] {
   return membersOf(minimum).filter((place) => !closable[place]);
 }

@@ -1,8 +1,8 @@
 /** The rules as a request gives them, about single people. `reductions/reduction.ts` turns them into a `Market`. */
 import { int32s, nones } from '../../arrays.ts';
-import type { Clauses } from './market.ts';
+import type { SpecialRules } from './market.ts';
 
-export interface Rules extends Clauses {
+export interface IndexedRules extends SpecialRules {
   readonly limits: readonly LimitRule[];
   /** The members of each. They have one capacity. */
   readonly parties: readonly (readonly number[])[];
@@ -26,7 +26,7 @@ export interface LimitRule {
   readonly most: number;
 }
 
-export function noRules(applicantCount: number, placeCount: number): Rules {
+export function noRules(applicantCount: number, placeCount: number): IndexedRules {
   return {
     size: int32s(applicantCount).fill(1),
     minimum: int32s(placeCount),

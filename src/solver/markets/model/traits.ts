@@ -29,6 +29,15 @@ export type Trait = keyof typeof TRAITS;
 /** With these, each side chooses as a matroid does, and proposals end in a stable matching (Fleiner, 2003). */
 export const SUBSTITUTABLE: readonly Trait[] = ['no-couples', 'one-seat-each', 'no-minimums', 'nested'];
 
+/** One seat at one place each, and no limits but capacities. */
+export const HOSPITALS_AND_RESIDENTS: readonly Trait[] = [
+  'capacities-only',
+  'one-place-each',
+  'one-seat-each',
+  'no-minimums',
+  'no-couples',
+];
+
 const known = new WeakMap<Market, Map<Trait, boolean>>();
 
 export function has(market: Market, ...traits: readonly Trait[]): boolean {

@@ -2,27 +2,27 @@
 
 export type Term = readonly [column: number, coefficient: number];
 
-export interface Linear {
+export interface ColumnSum {
   readonly constant: number;
   readonly terms: readonly Term[];
 }
 
 export const [NEVER, ALWAYS] = [constant(0), constant(1)];
 
-export function constant(value: number): Linear {
+export function constant(value: number): ColumnSum {
   return { constant: value, terms: [] };
 }
 
-export function column(index: number, coefficient = 1): Linear {
+export function column(index: number, coefficient = 1): ColumnSum {
   return { constant: 0, terms: [[index, coefficient]] };
 }
 
-export function times(factor: number, { constant: value, terms }: Linear): Linear {
+export function times(factor: number, { constant: value, terms }: ColumnSum): ColumnSum {
   return { constant: factor * value, terms: terms.map(([index, coefficient]) => [index, factor * coefficient]) };
 }
 
 /** With each column once. */
-export function sum(parts: readonly Linear[]): Linear {
+export function sum(parts: readonly ColumnSum[]): ColumnSum {
   const coefficients = new Map<number, number>();
   let value = 0;
   for (const part of parts) {
@@ -33,6 +33,6 @@ export function sum(parts: readonly Linear[]): Linear {
   return { constant: value, terms: [...coefficients].filter(([, coefficient]) => coefficient !== 0) };
 }
 
-export function minus(first: Linear, second: Linear): Linear {
+export function minus(first: ColumnSum, second: ColumnSum): ColumnSum {
   return sum([first, times(-1, second)]);
 }

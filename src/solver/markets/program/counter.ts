@@ -1,4 +1,4 @@
-import { ALWAYS, column, type Linear, NEVER } from './column-sum.ts';
+import { ALWAYS, type ColumnSum, column, NEVER } from './column-sum.ts';
 import type { Model } from './model.ts';
 
 /** In place of a column. */
@@ -34,7 +34,7 @@ export class Counter {
     });
   }
 
-  atLeast(count: number, amount: number): Linear {
+  atLeast(count: number, amount: number): ColumnSum {
     const own = this.#at(count, amount);
     return own === TRUE ? ALWAYS : own === FALSE ? NEVER : column(own);
   }

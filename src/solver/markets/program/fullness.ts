@@ -4,7 +4,7 @@
  */
 import { lowerBound, remembered } from '../../arrays.ts';
 import type { SideName } from '../../matching/instance.ts';
-import { ALWAYS, column, constant, type Linear, minus, NEVER, sum } from './column-sum.ts';
+import { ALWAYS, type ColumnSum, column, constant, minus, NEVER, sum } from './column-sum.ts';
 import { Counter } from './counter.ts';
 import type { Model } from './model.ts';
 
@@ -18,7 +18,7 @@ interface Tally {
   readonly terms: readonly number[];
   readonly levels: readonly number[];
   readonly mostUse: readonly number[];
-  readonly sums: Map<number, Linear>;
+  readonly sums: Map<number, ColumnSum>;
   /** What the frozen terms leave of the limit. */
   readonly room: number;
   counter?: Counter;
@@ -40,13 +40,13 @@ export class Fullness {
   }
 
   /** What a limit holds at this level or better. */
-  heldDownTo(limit: number, level: number): Linear {
+  heldDownTo(limit: number, level: number): ColumnSum {
     const tally = this.#tallyOf(limit);
     return { ...this.#sumOf(tally, this.#freeCount(tally, level)), constant: this.#frozenUse(tally, level) };
   }
 
   /** Positive only if the term does not fit beside what its limit holds at its level or better. */
-  stops(term: number): Linear {
+  stops(term: number): ColumnSum {
     const { limit, level, use, most } = this.#model.market.limits[this.#side];
     const tally = this.#tallyOf(limit[term]);
     const amount = most[limit[term]] - use[term] + 1 - this.#frozenUse(tally, level[term]);
@@ -64,13 +64,13 @@ export class Fullness {
   }
 
   /** Can be 1 only if what a limit holds at this level or better reaches the amount without some of its pairs. */
-  reachesWithout(limit: number, level: number, leaving: Linear, amount: number): Linear {
+  reachesWithout(limit: number, level: number, leaving: ColumnSum, amount: number): ColumnSum {
     const tally = this.#tallyOf(limit);
     if (!this.#isCounted(tally)) return this.reaches(minus(this.heldDownTo(limit, level), leaving), amount);
     const [count, rest] = [this.#freeCount(tally, level), amount + leaving.constant - this.#frozenUse(tally, level)];
     if (leaving.terms.length === 0) return this.#atLeast(tally, count, rest);
     const flag = column(this.#model.addColumn());
-    const subsets = leaving.terms.reduce<Linear[][]>(
+    const subsets = leaving.terms.reduce<ColumnSum[][]>(
       (all, [own]) => all.flatMap((some) => [some, [...some, column(own)]]),
       [[]],
     );
@@ -85,7 +85,7 @@ export class Fullness {
     return this.#side === 'right' && !this.#model.hasReals && usesOnes && terms.length * room <= LARGEST_COUNTER;
   }
 
-  #atLeast(tally: Tally, count: number, amount: number): Linear {
+  #atLeast(tally: Tally, count: number, amount: number): ColumnSum {
     const { pair } = this.#model.market.limits[this.#side];
     tally.counter ??= new Counter(
       this.#model,
@@ -96,7 +96,7 @@ export class Fullness {
   }
 
   /** Can be 1 only if the sum, whose columns never add up to less than 0, reaches the amount. */
-  reaches(linear: Linear, amount: number): Linear {
+  reaches(linear: ColumnSum, amount: number): ColumnSum {
     if (linear.terms.length === 0) return constant(Number(linear.constant >= amount));
     if (amount <= 0) return ALWAYS;
     const flag = this.#model.addColumn();
@@ -154,7 +154,7 @@ export class Fullness {
   }
 
   /** Of the first free terms, which end a tier. */
-  #sumOf(tally: Tally, count: number): Linear {
+  #sumOf(tally: Tally, count: number): ColumnSum {
     const [model, { terms, sums, mostUse }] = [this.#model, tally];
     if (count <= FEW_TERMS[this.#side]) return model.useOf(this.#side, terms.slice(0, count));
     if (sums.size > 0) return sums.get(count) ?? NEVER;

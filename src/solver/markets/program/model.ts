@@ -9,7 +9,7 @@ import { type Goal, isSum, type Squares, stepOf } from '../model/goals.ts';
 import { termsOf } from '../model/limits.ts';
 import type { Market } from '../model/market.ts';
 import { Seating } from '../stability/seating.ts';
-import { column, constant, type Linear, minus, sum, type Term, times } from './column-sum.ts';
+import { type ColumnSum, column, constant, minus, sum, type Term, times } from './column-sum.ts';
 
 /** What takes the rows. Its columns are 0 or 1, but for the real ones that it may have. */
 export interface Rows {
@@ -60,23 +60,23 @@ export class Model {
     return [...this.freeTerms[side].keys()].filter((limit) => limit < this.market.instance[side].size);
   }
 
-  taken(pair: number): Linear {
+  taken(pair: number): ColumnSum {
     const own = this.#columnOf.get(pair);
     return own === undefined ? constant(this.frozen.isHeld[pair]) : column(own);
   }
 
   /** What some free terms use. */
-  useOf(side: SideName, terms: readonly number[]): Linear {
+  useOf(side: SideName, terms: readonly number[]): ColumnSum {
     const { pair, use } = this.market.limits[side];
     return { constant: 0, terms: terms.map((term) => [this.#columnOf.get(pair[term]) ?? NONE, use[term]]) };
   }
 
-  loadOf(side: SideName, limit: number): Linear {
+  loadOf(side: SideName, limit: number): ColumnSum {
     return { ...this.useOf(side, this.freeTerms[side].get(limit) ?? []), constant: this.frozen[side].load[limit] };
   }
 
   /** For a place with a minimum: whether anyone is there. */
-  isOpen(place: number): Linear {
+  isOpen(place: number): ColumnSum {
     const own = this.#openColumn.get(place);
     return own === undefined
       ? constant(Number(!this.market.closable[place] || this.frozen.right.load[place] > 0))
@@ -92,13 +92,13 @@ export class Model {
   }
 
   /** A new number from 0 to `most`, or a little more. It is whole if the rows have no real columns. */
-  amount(most: number): Linear {
+  amount(most: number): ColumnSum {
     if (this.#rows.addReal) return column(this.#rows.addReal(most));
     return sum(Array.from({ length: 32 - Math.clz32(most) }, (_, digit) => column(this.addColumn(), 2 ** digit)));
   }
 
   /** One column for a sum from 0 to `most`, if the rows have real ones. */
-  abbreviated(linear: Linear, most: number): Linear {
+  abbreviated(linear: ColumnSum, most: number): ColumnSum {
     if (!this.#rows.addReal) return linear;
     const total = this.amount(most);
     this.require(minus(linear, total), 0, 0);
@@ -110,11 +110,11 @@ export class Model {
   }
 
   /** `least` ≤ the sum ≤ `most`. */
-  require({ constant: value, terms }: Linear, most: number, least = -Infinity): void {
+  require({ constant: value, terms }: ColumnSum, most: number, least = -Infinity): void {
     this.#rows.addRow(terms, most - value, least - value);
   }
 
-  requireAtLeast(linear: Linear, least: number): void {
+  requireAtLeast(linear: ColumnSum, least: number): void {
     this.require(times(-1, linear), -least);
   }
 

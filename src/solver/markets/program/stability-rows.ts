@@ -7,7 +7,7 @@ import { pairsOf } from '../../matching/instance.ts';
 import { termIn, termsOf } from '../model/limits.ts';
 import type { JointEntry, Market } from '../model/market.ts';
 import { Judge } from '../stability/blocking.ts';
-import { ALWAYS, column, constant, type Linear, minus, NEVER, sum, times } from './column-sum.ts';
+import { ALWAYS, type ColumnSum, column, constant, minus, NEVER, sum, times } from './column-sum.ts';
 import { Fullness } from './fullness.ts';
 import type { Model } from './model.ts';
 
@@ -17,14 +17,14 @@ export class StabilityRows {
   readonly #model: Model;
   readonly #market: Market;
   readonly #judge: Judge;
-  readonly #mayBlock: ((applicant: number) => boolean) | undefined;
+  readonly #mayBlock: (applicant: number) => boolean;
   readonly #own: Fullness;
   readonly #places: Fullness;
-  readonly #known = new Map<string, Linear>();
+  readonly #known = new Map<string, ColumnSum>();
   readonly #rows = new Set<string>();
   readonly #minimumsIn = new Map<number, number[]>();
 
-  constructor(model: Model, mayBlock?: (applicant: number) => boolean) {
+  constructor(model: Model, mayBlock: (applicant: number) => boolean) {
     const { instance, couples, coupleOf } = model.market;
     this.#model = model;
     this.#market = model.market;
@@ -32,12 +32,8 @@ export class StabilityRows {
     this.#mayBlock = mayBlock;
     this.#own = new Fullness(model, 'left');
     this.#places = new Fullness(model, 'right');
-    const { whole, pairs } = this.#affected();
-    const applicantOf = model.market.limits.left.limit;
-    for (const pair of pairs) if (mayBlock || coupleOf[applicantOf[pair]] !== NONE) whole.add(applicantOf[pair]);
-    for (const pair of pairs) if (!whole.has(applicantOf[pair])) this.#addPair(pair);
     const joint = new Set<number>();
-    for (const applicant of whole) {
+    for (const applicant of this.#affected()) {
       if (coupleOf[applicant] !== NONE) joint.add(coupleOf[applicant]);
       else for (const pair of pairsOf(instance, 'left', applicant)) this.#addPair(pair);
     }
@@ -46,24 +42,23 @@ export class StabilityRows {
     this.#places.tighten();
   }
 
-  /** The applicants whose own pairs may change, or may become free to leave; and the others' pairs that may find room. */
-  #affected(): { whole: Set<number>; pairs: Set<number> } {
+  /** The applicants whose own pairs may change, who may become free to leave, or who may find room. */
+  #affected(): Set<number> {
     const { limits, minimum, coupleOf } = this.#market;
     const model = this.#model;
-    const whole = new Set(model.agentsOn('left'));
+    const affected = new Set(model.agentsOn('left'));
     for (const place of model.agentsOn('right').filter((each) => minimum[each] > 0))
-      for (const pair of model.frozen.right.pairsIn(place)) whole.add(limits.left.limit[pair]);
-    const pairs = new Set<number>();
+      for (const pair of model.frozen.right.pairsIn(place)) affected.add(limits.left.limit[pair]);
     for (const limit of model.freeTerms.right.keys()) {
       for (const pair of limits.right.pair.subarray(limits.right.start[limit], limits.right.start[limit + 1])) {
         const applicant = limits.left.limit[pair];
-        if (whole.has(applicant)) continue;
+        if (affected.has(applicant)) continue;
         const isContent =
           coupleOf[applicant] === NONE && (model.frozen.isHeld[pair] || this.#judge.ownObstacleTo(pair) !== NONE);
-        if (!isContent) pairs.add(pair);
+        if (!isContent) affected.add(applicant);
       }
     }
-    return { whole, pairs };
+    return affected;
   }
 
   #addPair(pair: number): void {
@@ -92,14 +87,14 @@ export class StabilityRows {
   }
 
   /** No obstacle is looked at after one that is sure. */
-  #requireAny(applicant: number, obstacles: readonly (() => Linear)[]): void {
-    const parts: Linear[] = [];
+  #requireAny(applicant: number, obstacles: readonly (() => ColumnSum)[]): void {
+    const parts: ColumnSum[] = [];
     for (const obstacle of obstacles) {
       const part = obstacle();
       if (part.constant > 0 && part.terms.every(([, coefficient]) => coefficient > 0)) return;
       parts.push(part);
     }
-    if (this.#mayBlock?.(applicant))
+    if (this.#mayBlock(applicant))
       parts.push(column(remembered(this.excuses, applicant, () => this.#model.addColumn())));
     const { constant: value, terms } = sum(parts);
     const row = { constant: value, terms: terms.map(([index, factor]) => [index, Math.min(1, factor)] as const) };
@@ -107,9 +102,9 @@ export class StabilityRows {
     if (key === undefined || this.#rows.size < this.#rows.add(key).size) this.#model.requireAtLeast(row, 1);
   }
 
-  #ownObstacle(term: number): Linear {
+  #ownObstacle(term: number): ColumnSum {
     const { limit, level, pair, start, most } = this.#market.limits.left;
-    const needed: Linear[] = [];
+    const needed: ColumnSum[] = [];
     for (let other = term + 1; other < start[limit[term] + 1]; other++)
       if (level[other] > level[term] && this.#hasMinimum(pair[other])) needed.push(this.#isNeeded(pair[other]));
     if (needed.every((each) => each.constant === 0 && each.terms.length === 0)) return this.#own.stops(term);
@@ -119,7 +114,7 @@ export class StabilityRows {
     });
   }
 
-  #placesObstacle(term: number): Linear {
+  #placesObstacle(term: number): ColumnSum {
     const { instance, wish, limits } = this.#market;
     const { limit, level, owner, most, use, pair: pairOf } = limits.right;
     if (owner[limit[term]] !== NONE) return this.#places.stops(term);
@@ -148,10 +143,10 @@ export class StabilityRows {
   }
 
   /** At most what a place's minimum holds beyond those at the bar or better, if anyone stays there. */
-  #topUp(place: number, bar: number, leaving: Linear | undefined): Linear {
+  #topUp(place: number, bar: number, leaving: ColumnSum | undefined): ColumnSum {
     const model = this.#model;
     const [least, most] = [this.#market.minimum[place], this.#market.instance.right.capacity[place]];
-    const make = (): Linear => {
+    const make = (): ColumnSum => {
       const firm = minus(this.#places.heldDownTo(place, bar), leaving ?? NEVER);
       const staying = minus(this.#places.heldDownTo(place, Infinity), leaving ?? NEVER);
       if (staying.terms.length === 0) return constant(staying.constant > 0 ? Math.max(0, least - firm.constant) : 0);
@@ -165,7 +160,7 @@ export class StabilityRows {
   }
 
   /** Can be 1 only if the pair is taken, and its applicant may not leave it. */
-  #isNeeded(pair: number): Linear {
+  #isNeeded(pair: number): ColumnSum {
     const model = this.#model;
     const { instance, minimum, closable, size, limits } = this.#market;
     const [place, seats, taken] = [instance.left.partner[pair], size[limits.left.limit[pair]], model.taken(pair)];
@@ -190,7 +185,7 @@ export class StabilityRows {
   }
 
   /** For one member's place in an entry. Two who go to one place are judged once, by the lower ranked. */
-  #misfit(couple: number, { pairs }: JointEntry, member: number): Linear {
+  #misfit(couple: number, { pairs }: JointEntry, member: number): ColumnSum {
     const { instance, priority, couples } = this.#market;
     const { partner, mirror } = instance.left;
     const place = partner[pairs[member]];
@@ -218,7 +213,7 @@ export class StabilityRows {
     });
   }
 
-  #once(name: string, make: () => Linear): Linear {
+  #once(name: string, make: () => ColumnSum): ColumnSum {
     return remembered(this.#known, name, make);
   }
 }

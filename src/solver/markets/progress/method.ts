@@ -9,7 +9,7 @@ export interface Method {
   readonly needs: readonly Trait[];
   /** Whether it shows that nothing is better: by its opening, by bounds that it always gives, if it has the steps, or never. */
   readonly proves: 'always' | 'bounds' | 'at-times' | 'never';
-  begin(best: BestSoFar, random: SeededRandom): Run;
+  begin(best: BestSoFar, random: SeededRandom): MethodRun;
 }
 
 /** What the search works on for a while: the scores of one objective, or score 0. */
@@ -21,7 +21,7 @@ export interface Aim {
 }
 
 /** A method at work on one market. Nothing that it does may depend on `effort`. */
-export interface Run {
+export interface MethodRun {
   /** What it does before the first round, whatever the effort. */
   open?(steps: Steps): void;
   /** Its weight in sharing out steps among the methods. With 0, it has nothing to try with so many. */

@@ -18,7 +18,7 @@ export function withPlacesOpened(market: Market, start: Matching, order: Int32Ar
   const minimum = market.minimum.slice();
   for (const place of undecided) minimum[place] = 0;
   for (let round = ROUNDS; round > 0 && undecided.length > 0; round--) {
-    matching = settle({ ...market, minimum }, matching, order, steps);
+    matching = settle({ ...market, minimum }, matching, steps, order);
     load = loadsOf(market, 'right', matching);
     const short = undecided.filter((place) => load[place] < market.minimum[place]);
     short.sort((a, b) => load[a] / market.minimum[a] - load[b] / market.minimum[b]);

@@ -5,7 +5,7 @@ import { termCountOf, termIn } from '../model/limits.ts';
 import type { Judge } from '../stability/blocking.ts';
 import type { Holdings, Seating } from '../stability/seating.ts';
 
-export class Moves {
+export class SeatingMoves {
   /** The pairs that were seated, and the complements of those that were unseated. */
   readonly journal = new IntList();
   readonly #judge: Judge;

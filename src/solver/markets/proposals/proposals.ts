@@ -10,7 +10,7 @@
  * Couples, sizes and limits that cross can go round in circles, so each is *stopped* once it has moved up often enough.
  */
 
-import { IntList, int32s, NONE, nones, picked } from '../../arrays.ts';
+import { IntList, int32s, NONE, nones, picked, range } from '../../arrays.ts';
 import type { Matching } from '../../matching/instance.ts';
 import type { SeededRandom } from '../../random.ts';
 import { termIn } from '../model/limits.ts';
@@ -18,7 +18,7 @@ import type { Market } from '../model/market.ts';
 import type { Steps } from '../progress/steps.ts';
 import { Judge } from '../stability/blocking.ts';
 import { Seating } from '../stability/seating.ts';
-import { Moves } from './moves.ts';
+import { SeatingMoves } from './moves.ts';
 
 /** Times the patience, how often someone may move up. Those who cause circles are stopped first. */
 const RISES = { awkward: 1, single: 4 };
@@ -31,17 +31,17 @@ const LEAST_PASSES = 40;
  * From a matching that is within the limits to another, stable if the proposals come to rest. It breaks no minimum that
  * was met. Applicants propose in the given order, which decides ties. Past the steps, nobody moves up any more.
  */
-export function settle(market: Market, start: Matching, order: Int32Array, steps?: Steps): Matching {
+export function settle(market: Market, start: Matching, steps: Steps, order = range(market.size.length)): Matching {
   const proposals = new Proposals(new Judge(new Seating(market, start)));
   for (let at = order.length - 1; at >= 0; at--) proposals.wake(order[at]);
-  proposals.run(steps && Math.max(steps.left, LEAST_PASSES * STEPS.perTry * market.wish.length));
-  steps?.spend(proposals.work + 2 * market.wish.length);
+  proposals.run(Math.max(steps.left, LEAST_PASSES * STEPS.perTry * market.wish.length));
+  steps.spend(proposals.work + 2 * market.wish.length);
   return proposals.seating.matching();
 }
 
 export class Proposals {
   readonly seating: Seating;
-  readonly moves: Moves;
+  readonly moves: SeatingMoves;
   work = 0;
   /** Those who may be left blocking. A couple goes by its first member, here and below. */
   readonly stopped = new Set<number>();
@@ -66,7 +66,7 @@ export class Proposals {
 
   constructor(judge: Judge) {
     this.seating = judge.seating;
-    this.moves = new Moves(judge);
+    this.moves = new SeatingMoves(judge);
     this.#market = judge.seating.market;
     this.#judge = judge;
     this.#largest = this.#market.size.reduce((most, size) => Math.max(most, size), 1);

@@ -2,7 +2,7 @@
 import { int32s, NONE, nones, range } from '../../arrays.ts';
 import type { SideName } from '../../matching/instance.ts';
 import type { MemoryBudget } from '../../memory.ts';
-import { type Limits, LimitsBuilder, type Ranked } from '../model/limits.ts';
+import { LimitsBuilder, type Ranked, type SideLimits } from '../model/limits.ts';
 import type { LimitRule } from '../model/rules.ts';
 
 const BYTES_PER_TERM = 64;
@@ -20,7 +20,7 @@ export function limitsUnder(
   size: Int32Array,
   people: People,
   memory: MemoryBudget,
-): Record<SideName, Limits> {
+): Record<SideName, SideLimits> {
   const { left, right } = ranked.instance;
   const builders = { left: new LimitsBuilder(ranked, 'left', size), right: new LimitsBuilder(ranked, 'right', size) };
   /** By applicant, what it uses of the present rule's limits; by owner, its limit under that rule. */

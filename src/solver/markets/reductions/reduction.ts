@@ -13,7 +13,7 @@ import type { MemoryBudget } from '../../memory.ts';
 import { type Goal, isSum } from '../model/goals.ts';
 import { type Ranked, UNBEATABLE } from '../model/limits.ts';
 import type { Market } from '../model/market.ts';
-import type { Rules } from '../model/rules.ts';
+import type { IndexedRules } from '../model/rules.ts';
 import { limitsUnder } from './expansion.ts';
 import { couplesAfter, relisted, renumbered } from './relisting.ts';
 
@@ -22,14 +22,14 @@ export type Omission = 'forbidden' | 'party' | 'guarantee';
 
 export class Reduction {
   readonly people: Ranked;
-  readonly rules: Rules;
+  readonly rules: IndexedRules;
   readonly market: Market;
   /** By person, the applicant who stands for it. */
   readonly leaderOf: Int32Array;
   /** Absent where the market has the people's own pairs. */
   readonly #pairs: MergedPairs | undefined;
 
-  constructor(people: Ranked, rules: Rules, memory: MemoryBudget) {
+  constructor(people: Ranked, rules: IndexedRules, memory: MemoryBudget) {
     const { left, right } = people.instance;
     const { parties, forbidden, fixed, guaranteed } = rules;
     this.people = people;
@@ -144,7 +144,7 @@ interface Merged {
 
 type MergedPairs = Merged & Record<'origin' | 'successor', Int32Array>;
 
-function merge(people: Ranked, rules: Rules): Merged {
+function merge(people: Ranked, rules: IndexedRules): Merged {
   const { parties, forbidden, fixed, guaranteed } = rules;
   const { instance } = people;
   const { left } = instance;

@@ -3,7 +3,7 @@
 import { type Flags, invert, membersOf, NONE, nones, picked, range } from '../../arrays.ts';
 import { type Matching, SIDES, type SideName } from '../../matching/instance.ts';
 import { type Goal, isSum } from '../model/goals.ts';
-import { type Limits, LimitsBuilder, sharedLimitsAround } from '../model/limits.ts';
+import { LimitsBuilder, type SideLimits, sharedLimitsAround } from '../model/limits.ts';
 import type { Couple, Market } from '../model/market.ts';
 import { Seating } from '../stability/seating.ts';
 import { couplesAfter, type Orders, type Relisted, relisted, renumbered } from './relisting.ts';
@@ -19,7 +19,7 @@ export interface Submarket {
   goalFor(goal: Goal): Goal;
 }
 
-export interface Choice {
+export interface SubmarketOptions {
   /** Not for a market with reserves. */
   readonly orders?: Orders;
   /** By pair. */
@@ -30,7 +30,7 @@ export interface Choice {
  * The fixed pairs, which must be within the limits, leave the lists and take what they use from every limit and
  * minimum. That changes nothing about who else blocks. Pairs that could then never fit are dropped.
  */
-export function submarketOf(whole: Market, { orders, keep }: Choice = {}): Submarket {
+export function submarketOf(whole: Market, { orders, keep }: SubmarketOptions = {}): Submarket {
   const fixed = Int32Array.from(membersOf(whole.isFixed));
   const seating = new Seating(whole, fixed);
   const [room, order] = [bySide(roomLeft), bySide((side) => orders?.[side] ?? range(whole.instance[side].size))];
@@ -104,7 +104,13 @@ function trimToDemand({ ranked }: Relisted, size: Int32Array, minimum: Int32Arra
   }
 }
 
-function carryOver(old: Limits, room: Int32Array, newAgent: Int32Array, origin: Int32Array, to: LimitsBuilder): void {
+function carryOver(
+  old: SideLimits,
+  room: Int32Array,
+  newAgent: Int32Array,
+  origin: Int32Array,
+  to: LimitsBuilder,
+): void {
   if (old.most.length === newAgent.length) return;
   const successor = nones(old.most.length);
   for (let pair = 0; pair < origin.length; pair++) {
@@ -118,7 +124,7 @@ function carryOver(old: Limits, room: Int32Array, newAgent: Int32Array, origin: 
 }
 
 /** A minimum of 1 for a place that may close is no rule at all, unless it holds a seat of a shared limit. */
-function dropIdleMinimums(limits: Limits, minimum: Int32Array, closable: Flags): void {
+function dropIdleMinimums(limits: SideLimits, minimum: Int32Array, closable: Flags): void {
   for (const place of membersOf(closable)) {
     if (minimum[place] === 1 && sharedLimitsAround(limits, place).length === 0) minimum[place] = 0;
     if (minimum[place] === 0) closable[place] = 0;

@@ -1,6 +1,6 @@
 import { IntList, int32s, lowerBound, NONE } from '../../arrays.ts';
 import type { Matching } from '../../matching/instance.ts';
-import type { Limits } from '../model/limits.ts';
+import type { SideLimits } from '../model/limits.ts';
 import type { Market } from '../model/market.ts';
 
 /** Below this many, moving them one by one is quicker than a call. */
@@ -9,7 +9,7 @@ const NO_BAR = 2 ** 31 - 1;
 
 /** What one side's limits hold. */
 export class Holdings {
-  readonly limits: Limits;
+  readonly limits: SideLimits;
   /** By limit. Doubles, so that a matching that breaks the rules cannot overflow them. */
   readonly load: Float64Array;
   /** The terms that are held, best first. A limit's start where its terms do, and end at `rosterEnd`. */
@@ -18,7 +18,7 @@ export class Holdings {
   /** By limit: if it is full, the level of its worst, and otherwise one beyond all. Nothing fits from there on. */
   readonly bar: Int32Array;
 
-  constructor(limits: Limits, matching: Matching) {
+  constructor(limits: SideLimits, matching: Matching) {
     const { first, next, limit, use } = limits;
     this.limits = limits;
     this.load = new Float64Array(limits.most.length);

@@ -14,7 +14,7 @@ export interface Matrix {
   readonly rowUpper: number[];
 }
 
-export interface Run {
+export interface RunOptions {
   readonly presolve: 'on' | 'off';
   readonly secondsLeft: () => number;
   /** Of the simplex method. Unlike time, they stop a run at the same point on every machine. */
@@ -42,7 +42,7 @@ let loading: Promise<Highs> | undefined;
 
 export async function runHighs(
   matrix: Matrix,
-  { presolve, secondsLeft, mostIterations, isRelaxed }: Run,
+  { presolve, secondsLeft, mostIterations, isRelaxed }: RunOptions,
 ): Promise<Verdict> {
   // The package's types describe its CommonJS build, whose default export sits one level deeper.
   loading ??= import('highs').then((module) => (module.default as unknown as () => Promise<Highs>)());

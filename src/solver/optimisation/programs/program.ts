@@ -7,7 +7,7 @@
  * off; and a verdict on them stands only if a second run, with presolve, does no better.
  */
 import { commonDivisor, floorDivide, largest } from '../../integer.ts';
-import { type Matrix, type Run, runHighs, type Verdict } from './highs.ts';
+import { type Matrix, type RunOptions, runHighs, type Verdict } from './highs.ts';
 
 /** `constant` + Σ coefficient × column, over columns that are 0 or 1. */
 export interface Expression {
@@ -116,7 +116,7 @@ export class Program {
     }
 
     const matrix = this.#matrix(objective);
-    const run: Run = { presolve: 'off', secondsLeft, mostIterations };
+    const run: RunOptions = { presolve: 'off', secondsLeft, mostIterations };
     let verdict = await this.#runWithin(matrix, run);
     if (this.#hasCarries && verdict.status !== 'stopped') {
       const second = await runHighs(matrix, { ...run, presolve: 'on' });
@@ -131,7 +131,7 @@ export class Program {
   }
 
   /** HiGHS counts no iterations until it has solved the first linear program, so that is tried on its own first. */
-  async #runWithin(matrix: Matrix, run: Run): Promise<Verdict> {
+  async #runWithin(matrix: Matrix, run: RunOptions): Promise<Verdict> {
     if (run.mostIterations === undefined || this.termCount <= FEW_TERMS) return runHighs(matrix, run);
     const relaxed = await runHighs(matrix, { ...run, isRelaxed: true });
     if (relaxed.status !== 'optimal') return relaxed;

@@ -7,12 +7,8 @@ import type { Matching, SideName } from '../../../../solver/matching/instance.ts
 import { defineOperation } from '../../../operation.ts';
 import { latticeOfMarket, readMarket } from '../../../requests/instance/read.ts';
 import { capacitiesAsGiven } from '../../../requests/instance/submission.ts';
-import {
-  hasCostlyRules,
-  type RuledMarket,
-  readRuledMarket,
-  withNoRules,
-} from '../../../requests/rules/ruled-market.ts';
+import { hasCostlyRules } from '../../../requests/rules/combinations.ts';
+import { type RuledMarket, readRuledMarket, withNoRules } from '../../../requests/rules/ruled-market.ts';
 import { readRuledMatching } from '../../../requests/rules/ruled-matching.ts';
 import { Choice, described, Fields, Id, RequestOf, Warnings } from '../../../schemas/basics.ts';
 import { ANA_AND_BEN_SWAP, MENTORING } from '../../../schemas/examples.ts';

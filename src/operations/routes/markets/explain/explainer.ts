@@ -11,7 +11,7 @@ import { type Case, type Regard, sentenceOnEntry, verdictOn } from './sentences.
 const MOST_REASONS = 10;
 
 /** An entry of a list, which is put in words only if it is asked for. */
-interface Choice {
+interface ListEntry {
   readonly rank: number;
   readonly isMatched: boolean;
   explain(): Explanation;
@@ -69,7 +69,7 @@ export class Explainer {
   }
 
   /** In the order as written: those down to a rank, and all that are matched. */
-  #listOf(side: SideName, agent: number, lastRank: number): Choice[] {
+  #listOf(side: SideName, agent: number, lastRank: number): ListEntry[] {
     const { instance, written, rules } = this.#market;
     if (side === 'left' && rules.coupleOf[agent] !== NONE) return this.#jointListOf(agent);
     const { start, partner, mirror, rank } = instance[side];
@@ -78,7 +78,7 @@ export class Explainer {
       const pair = side === 'left' ? entry : mirror[entry];
       if (rank[entry] <= lastRank || this.#isHeld[pair]) pairWith.set(partner[entry], pair);
     }
-    const choices: Choice[] = [];
+    const choices: ListEntry[] = [];
     const list = written[side];
     for (let entry = list.start[agent]; entry < list.start[agent + 1]; entry++) {
       const [other, own] = [list.partner[entry], list.rank[entry]];
@@ -106,7 +106,7 @@ export class Explainer {
     };
   }
 
-  #jointListOf(member: number): Choice[] {
+  #jointListOf(member: number): ListEntry[] {
     const { rules, writtenCouples, right } = this.#market;
     const { members, list } = writtenCouples[rules.coupleOf[member]];
     const own = members.indexOf(member);

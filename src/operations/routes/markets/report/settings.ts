@@ -3,7 +3,7 @@ import { counted } from '../../../../formats/text/wording.ts';
 import type { Instance } from '../../../schemas/instance.ts';
 import type { Rules } from '../../../schemas/rules.ts';
 import { VERSION } from '../../../version.ts';
-import type { RUN_SETTINGS } from '../assign/assign.ts';
+import type { RUN_SETTINGS } from '../assign/schema.ts';
 import type { Report } from './answer.ts';
 
 type Run = Static<TObject<typeof RUN_SETTINGS>> & { instance: Instance; rules?: Rules; method?: string };

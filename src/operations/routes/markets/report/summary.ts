@@ -1,4 +1,5 @@
 /** The figures that people ask for first. */
+import { profileOf } from '../../../../solver/matching/summary.ts';
 import type { Report } from './answer.ts';
 
 export function summaryOf({
@@ -8,23 +9,16 @@ export function summaryOf({
 }: Pick<Report, 'applicants' | 'places' | 'groups'>): Report['summary'] {
   const withdrawn = applicants.filter(({ capacity }) => capacity === 0).length;
   const placed = applicants.filter(({ place }) => place !== null).length;
-  const choices: number[] = [];
-  let unlisted = 0;
-  for (const { choice } of applicants.flatMap(({ places: held }) => held)) {
-    if (choice === null) unlisted++;
-    else {
-      while (choices.length < choice) choices.push(0);
-      choices[choice - 1]++;
-    }
-  }
+  const choices = applicants.flatMap(({ places: held }) => held.map(({ choice }) => choice));
+  const listed = choices.filter((choice) => choice !== null);
   return {
     applicants: applicants.length - withdrawn,
     withdrawn,
     placed,
     unplaced: applicants.length - withdrawn - placed,
     short: applicants.filter(({ capacity, places: held }) => held.length > 0 && held.length < capacity).length,
-    choices,
-    unlisted,
+    choices: profileOf(listed),
+    unlisted: choices.length - listed.length,
     filled: places.reduce((seats, { filled }) => seats + filled, 0),
     available: availableIn([...places.filter(({ group }) => group === undefined), ...groups]),
   };

@@ -13,7 +13,7 @@ import { isSum } from '../../model/goals.ts';
 import { has } from '../../model/traits.ts';
 import type { BestSoFar } from '../../progress/best-so-far.ts';
 import { type Guide, guideFor, pairsAsChoices } from '../../progress/guide.ts';
-import type { Aim, Method, Run } from '../../progress/method.ts';
+import type { Aim, Method, MethodRun } from '../../progress/method.ts';
 import type { Steps } from '../../progress/steps.ts';
 
 /** Even the least effort gets these passes over the pairs, without which later objectives would have had no turn. */
@@ -30,7 +30,7 @@ export const CUTOFF_SEARCH: Method = {
   begin: (best, random) => new CutoffRun(best, random),
 };
 
-class CutoffRun implements Run {
+class CutoffRun implements MethodRun {
   readonly #best: BestSoFar;
   readonly #random: SeededRandom;
   #tiers: Tiers | undefined;

@@ -1,6 +1,6 @@
 /** Kicks, for the markets that the search over cut-offs cannot take. They serve every mix of rules, at any size. */
 import { has } from '../../model/traits.ts';
-import type { Method, Run } from '../../progress/method.ts';
+import type { Method, MethodRun } from '../../progress/method.ts';
 import { Walk } from '../../proposals/walk.ts';
 import { CUTOFF_SEARCH } from './cutoff-search.ts';
 
@@ -11,7 +11,7 @@ const STEPS_PER_SQUARED_PAIR = 150;
 export const KICKS: Method = {
   needs: [],
   proves: 'never',
-  begin: (best, random): Run => ({
+  begin: (best, random): MethodRun => ({
     claim: () => (best.matching && !(best.isStable && has(best.market, ...CUTOFF_SEARCH.needs)) ? WEIGHT : 0),
     turn(aim, steps): void {
       const own = steps.share(1, STEPS_PER_SQUARED_PAIR * best.market.wish.length ** 2);

@@ -2,11 +2,11 @@
  * For a goal to which most pairs are nothing, such as those that nobody listed. The search over cut-offs does far better
  * on the other pairs alone, and proposals then find free seats for those whom it left out.
  */
-import { int32s, range } from '../../../arrays.ts';
+import { int32s } from '../../../arrays.ts';
 import type { SeededRandom } from '../../../random.ts';
 import { isSum } from '../../model/goals.ts';
 import { BestSoFar } from '../../progress/best-so-far.ts';
-import type { Aim, Method, Run } from '../../progress/method.ts';
+import type { Aim, Method, MethodRun } from '../../progress/method.ts';
 import type { Steps } from '../../progress/steps.ts';
 import { settle } from '../../proposals/proposals.ts';
 import { prune } from '../../reductions/pruning.ts';
@@ -24,10 +24,10 @@ export const SHORTLIST: Method = {
 interface Part {
   readonly submarket: Submarket;
   readonly best: BestSoFar;
-  readonly search: Run;
+  readonly search: MethodRun;
 }
 
-class Shortlist implements Run {
+class Shortlist implements MethodRun {
   readonly #best: BestSoFar;
   readonly #random: SeededRandom;
   /** By score, the pairs that its goal gains by, or null unless they are few and come first in their lists. */
@@ -53,7 +53,7 @@ class Shortlist implements Run {
     const before = best.changes;
     search.turn?.({ objective: 0, begin: 1, end: 2 }, steps);
     if (best.matching && (best.changes > before || before === 1))
-      this.#best.offer(settle(market, submarket.restore(best.matching), range(market.size.length), steps));
+      this.#best.offer(settle(market, submarket.restore(best.matching), steps));
   }
 
   #wantedBy(score: number): Uint8Array | null {
@@ -85,7 +85,7 @@ class Shortlist implements Run {
     const best = new BestSoFar(submarket.market, [
       { goals: [submarket.goalFor(goals[score - 1])], followsWishes: false },
     ]);
-    best.offer(settle(submarket.market, int32s(0), range(market.size.length), steps));
+    best.offer(settle(submarket.market, int32s(0), steps));
     steps.spend(4 * market.wish.length + 40 * listed.origin.length);
     return { submarket, best, search: CUTOFF_SEARCH.begin(best, this.#random) };
   }

@@ -11,12 +11,13 @@ import { int32s, NONE, nones } from '../../../arrays.ts';
 import type { Matching } from '../../../matching/instance.ts';
 import type { Market } from '../../model/market.ts';
 import { tieEnds, tieStarts } from '../../model/ties.ts';
+import { HOSPITALS_AND_RESIDENTS } from '../../model/traits.ts';
 import type { Method } from '../../progress/method.ts';
 
 const STEPS_PER_PAIR = 2;
 
 export const KIRALY: Method = {
-  needs: ['capacities-only', 'one-place-each', 'one-seat-each', 'no-minimums', 'no-couples'],
+  needs: HOSPITALS_AND_RESIDENTS,
   proves: 'never',
   begin: (best) => ({
     open(steps): void {

@@ -3,7 +3,6 @@
  * so, and elsewhere it shows proposals how to meet the minimums.
  */
 
-import { range } from '../../../arrays.ts';
 import type { SeededRandom } from '../../../random.ts';
 import { EXACT_AS_FLOW } from '../../flow/market-flow.ts';
 import { Planner } from '../../flow/planner.ts';
@@ -49,5 +48,5 @@ function offerPlan(best: BestSoFar, steps: Steps, random: SeededRandom): void {
   const plan = planner.plan(own, random);
   if (!plan) return;
   if (!isRanked && best.offer(plan) && best.isStable) return;
-  best.offer(settle(market, isRanked ? fillersIn(market, plan) : plan, range(market.size.length), steps));
+  best.offer(settle(market, isRanked ? fillersIn(market, plan) : plan, steps));
 }

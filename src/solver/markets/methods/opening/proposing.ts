@@ -1,7 +1,7 @@
 /** Proposals from the start, which give most markets their first answer. Other orders are tried only while there is none. */
 import { invert, range } from '../../../arrays.ts';
 import type { BestSoFar } from '../../progress/best-so-far.ts';
-import type { Method, Run } from '../../progress/method.ts';
+import type { Method, MethodRun } from '../../progress/method.ts';
 import type { Steps } from '../../progress/steps.ts';
 import { withPlacesOpened } from '../../proposals/closable-places.ts';
 import { fillersIn, fillGreedily } from '../../proposals/filling.ts';
@@ -23,7 +23,7 @@ export const EARLY_ANSWER: Method = {
 export const PROPOSING: Method = {
   needs: [],
   proves: 'never',
-  begin(best, random): Run {
+  begin(best, random): MethodRun {
     return {
       open(steps): void {
         if (!best.isStable) propose(best, range(best.market.size.length), steps);
@@ -43,6 +43,6 @@ function propose(best: BestSoFar, order: Int32Array, steps: Steps): void {
   const start = matching
     ? fillersIn(market, matching)
     : withPlacesOpened(market, fillGreedily(market, invert(order)), order, steps);
-  best.offer(settle(market, start, order, steps));
+  best.offer(settle(market, start, steps, order));
   steps.spend(20 * order.length);
 }

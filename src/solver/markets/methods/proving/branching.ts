@@ -5,12 +5,14 @@
  * Of the places that are blocked, it tries both sides of a few splits, those first that have failed most often. A side
  * that fails settles its split. Otherwise it branches where both sides close the most pairs.
  */
+
 import { Intervals, type Split } from '../../cutoffs/intervals.ts';
 import { tiersOf } from '../../cutoffs/tiers.ts';
 import { isSum } from '../../model/goals.ts';
+import { HOSPITALS_AND_RESIDENTS } from '../../model/traits.ts';
 import type { BestSoFar } from '../../progress/best-so-far.ts';
 import { guideFor, pairsAsChoices } from '../../progress/guide.ts';
-import type { Aim, Method, Run } from '../../progress/method.ts';
+import type { Aim, Method, MethodRun } from '../../progress/method.ts';
 import type { Steps } from '../../progress/steps.ts';
 
 const WEIGHT = 2;
@@ -21,7 +23,7 @@ const MOST_TRIED = 8;
 const CLOSINGS_PER_STEP = 1000;
 
 export const BRANCHING: Method = {
-  needs: ['capacities-only', 'one-place-each', 'one-seat-each', 'no-minimums', 'no-couples'],
+  needs: HOSPITALS_AND_RESIDENTS,
   proves: 'at-times',
   begin: (best) => new Branching(best),
 };
@@ -33,7 +35,7 @@ interface Fork {
   readonly mark: readonly [number, number];
 }
 
-export class Branching implements Run {
+export class Branching implements MethodRun {
   readonly #best: BestSoFar;
   readonly #failures: Float64Array;
   readonly #forks: Fork[] = [];

@@ -11,7 +11,7 @@ import { add, type Integer, subtract } from '../../../integer.ts';
 import type { SeededRandom } from '../../../random.ts';
 import { ClauseModel } from '../../program/clause-model.ts';
 import type { BestSoFar } from '../../progress/best-so-far.ts';
-import type { Aim, Method, Run } from '../../progress/method.ts';
+import type { Aim, Method, MethodRun } from '../../progress/method.ts';
 import type { Steps } from '../../progress/steps.ts';
 
 const WEIGHTS = { forStability: 40, forGoals: 4 };
@@ -26,7 +26,7 @@ export const CLAUSE_LEARNING: Method = {
   begin: (best, random) => new ClauseLearning(best, random),
 };
 
-export class ClauseLearning implements Run {
+export class ClauseLearning implements MethodRun {
   readonly #best: BestSoFar;
   readonly #random: SeededRandom;
   /** The models that excuse nobody, and everybody. Each goes on learning from turn to turn. */

@@ -1,6 +1,5 @@
 /** HiGHS on the whole market, if that is small enough. It proves what it has the steps for. */
 
-import { range } from '../../../arrays.ts';
 import { subtract, toInteger } from '../../../integer.ts';
 import { Program } from '../../../optimisation/programs/program.ts';
 import { has } from '../../model/traits.ts';
@@ -9,7 +8,7 @@ import { scoreIn } from '../../program/scores.ts';
 import { hasSafeRows, minimise, stepsToStart } from '../../program/solving.ts';
 import { StabilityRows } from '../../program/stability-rows.ts';
 import type { BestSoFar } from '../../progress/best-so-far.ts';
-import type { Aim, Method, Run } from '../../progress/method.ts';
+import type { Aim, Method, MethodRun } from '../../progress/method.ts';
 import type { Steps } from '../../progress/steps.ts';
 import { settle } from '../../proposals/proposals.ts';
 import { BRANCHING } from './branching.ts';
@@ -24,7 +23,7 @@ export const INTEGER_PROGRAM: Method = {
   begin: (best) => new IntegerProgram(best),
 };
 
-export class IntegerProgram implements Run {
+export class IntegerProgram implements MethodRun {
   readonly #best: BestSoFar;
   /** Where places rank nobody, the best matching is mostly stable by itself, and far quicker to find. */
   #needsStability: boolean;
@@ -79,7 +78,7 @@ export class IntegerProgram implements Run {
     const found = model.pairsIn(verdict.values);
     if (rows) return best.offer(found);
     // An optimum of the first goals alone may leave someone a free seat to move to, which mostly spoils none of them.
-    best.offer(settle(market, found, range(market.size.length), steps));
+    best.offer(settle(market, found, steps));
     this.#needsStability = best.firstOpen === score && verdict.status === 'optimal';
     return this.#needsStability;
   }

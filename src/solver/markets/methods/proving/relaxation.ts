@@ -13,7 +13,7 @@ import { EXACT_AS_FLOW, flowUnderRules, Pricing } from '../../flow/market-flow.t
 import { contentmentIn, type Goal, isSum, totalOf } from '../../model/goals.ts';
 import { has } from '../../model/traits.ts';
 import type { BestSoFar } from '../../progress/best-so-far.ts';
-import type { Aim, Method, Run } from '../../progress/method.ts';
+import type { Aim, Method, MethodRun } from '../../progress/method.ts';
 import type { Steps } from '../../progress/steps.ts';
 
 /** Even the least effort gets some bound on the first objective that is open, which takes a few passes. */
@@ -33,7 +33,7 @@ interface Optimum {
   readonly isExact: boolean;
 }
 
-class Relaxation implements Run {
+class Relaxation implements MethodRun {
   readonly #best: BestSoFar;
   /** The market's own, and then some that make the matching stable if those leave a choice. */
   readonly #goals: readonly Goal[];
