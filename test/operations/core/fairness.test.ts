@@ -3,14 +3,13 @@ import { MENTORING } from '../../../src/operations/schemas/examples.ts';
 import { call, refusal } from '../../support/call.ts';
 import { opposedMarket, weightsOver, xorLists } from '../../support/generators/instances.ts';
 import { randomRestrictions } from '../../support/generators/restrictions.ts';
-import { definitions, keysOf, pairOf, subsetsOf, total } from '../../support/oracles/exhaustive.ts';
+import { definitions, keysOf, subsetsOf, total, weigh } from '../../support/oracles/exhaustive.ts';
 import { forRandoms, forSmallMarkets } from '../../support/properties.ts';
 
 const SIDES = ['left', 'right'];
 const LATTICE_TYPES = ['egalitarian', 'weight', 'min-regret', 'rank-maximal', 'generous'];
 const UNION_TYPES = ['regret-equal', 'min-regret-sum'];
 const TYPES = [...LATTICE_TYPES, ...UNION_TYPES, 'sex-equal', 'balanced'];
-const weigh = (weights, matching) => total(matching.map(pairOf).map(({ left, right }) => weights[left][right]));
 
 /** From the definitions: the value that is reported, and a vector of which less is better, first place first. */
 function judge(facts, objective, matching) {

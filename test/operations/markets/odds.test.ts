@@ -1,12 +1,51 @@
 import { describe, expect, test } from 'vitest';
 import { paceKeeper } from '../../../src/operations/routes/markets/odds/pace.ts';
-import { PROJECTS_BY_LOTTERY } from '../../../src/operations/schemas/examples.ts';
-import { Seats } from '../../../src/solver/markets/lottery/seats.ts';
-import { Wishes } from '../../../src/solver/markets/lottery/wishes.ts';
+import { PROJECTS, PROJECTS_BY_LOTTERY } from '../../../src/operations/schemas/examples.ts';
 import { call, refusal } from '../../support/call.ts';
 import { keyed, randomFrom } from '../../support/generators/random.ts';
+import { TIE_BREAKS } from '../../support/generators/ruled-markets.ts';
 import { tiedMarket } from '../../support/generators/tied-markets.ts';
-import { indexed } from '../../support/indexed.ts';
+import { rulebook } from '../../support/oracles/rulebook.ts';
+import { forRuledMarkets } from '../../support/properties.ts';
+
+test.each([[[]], [['groups', 'fixed']], [['reserves', 'fixed']]])(
+  'odds count the best stable matching of each draw, with %j',
+  (kinds) =>
+    forRuledMarkets(kinds, 'broken', async ({ instance, rules }, random) => {
+      const lottery = random.oneOf(TIE_BREAKS.slice(1));
+      const request = { instance: { ...instance, tieBreak: lottery }, rules, draws: 2 };
+      const counts = {};
+      for (const draw of [1, 2]) {
+        const book = rulebook({
+          instance: { ...instance, tieBreak: { ...lottery, seed: `${lottery.seed}#${draw}` } },
+          rules,
+        });
+        const stable = book.stable();
+        if (stable.length === 0) return void (await refusal('odds', request, 'infeasible'));
+        const best = stable.find((one) => stable.every((other) => book.suitsAllAsWell(one, other)));
+        for (const key of book.applicants.map((id) => `${id} ${book.placesOf(best, id)[0]}`))
+          counts[key] = (counts[key] ?? 0) + 1;
+      }
+      const { pairs, unmatched } = await call('odds', request);
+      expect(
+        Object.fromEntries([...pairs, ...unmatched].map(({ left, right, count }) => [`${left} ${right}`, count])),
+      ).toEqual(counts);
+    }),
+);
+
+test.each([
+  [{ instance: PROJECTS }, '/instance/tieBreak'],
+  [{ instance: { ...PROJECTS, tieBreak: TIE_BREAKS[0] } }, '/instance/tieBreak'],
+  [{ instance: { ...PROJECTS, tieBreak: TIE_BREAKS[1] }, rules: { minimums: { kiln: 1 } } }, '/rules/minimums'],
+])('odds need a lottery that decides a matching (%#)', async (request, pointer) => {
+  expect((await refusal('odds', request, 'invalid-argument')).pointers).toEqual([pointer]);
+});
+
+test('applicants take one place', async () => {
+  const instance = { ...PROJECTS_BY_LOTTERY, capacities: { left: { kai: 2 } } };
+  const { pointers } = await refusal('odds', { instance }, 'invalid-argument');
+  expect(pointers).toEqual(['/instance/capacities/left/kai']);
+});
 
 describe.each(['single-lottery', 'multiple-lottery'])('each draw of a %s is what `assign` gives', (rule) => {
   const tied = tiedMarket(randomFrom(1), {
@@ -52,23 +91,6 @@ describe.each(['single-lottery', 'multiple-lottery'])('each draw of a %s is what
     const { pairs } = await call('odds', { ...under('s'), draws: 4 });
     expect(Object.fromEntries(pairs.map(({ left, right, count }) => [`${left} ${right}`, count]))).toEqual(counts);
   });
-});
-
-test('whole tickets decide among those whose luck is equal', () => {
-  const seats = new Seats(3);
-  for (const pair of [2, 9, 7, 4]) seats.take(pair, 5);
-  const standings = { isHeld: (pair) => pair !== 9, compare: (one, other) => one - other };
-  expect([1, 2, 3].map(() => seats.popWorst(standings))).toEqual([7, 4, 2]);
-});
-
-test('and so they do in the ties of applicants', () => {
-  const { market } = indexed({
-    instance: { left: { ida: [['a', 'b', 'c', 'd']] }, right: keyed([...'abcd'], () => ['ida']) },
-  });
-  const wishes = new Wishes(market);
-  const draw = { luckOf: (_side, _ranker, place) => Number(place !== 1), compare: (_side, _ranker, a, b) => b - a };
-  expect(wishes.sortTie(draw, 0, 0)).toBe(4);
-  expect(Array.from(wishes.pairAt, (pair) => market.instance.left.partner[pair])).toEqual([1, 3, 2, 0]);
 });
 
 describe('the pace of draws', () => {

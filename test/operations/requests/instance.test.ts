@@ -1,9 +1,9 @@
-import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { call, refusal } from '../../support/call.ts';
 import { xorLists } from '../../support/generators/instances.ts';
 import { named } from '../../support/generators/random.ts';
 import { keysOf, stableMatchings } from '../../support/oracles/exhaustive.ts';
+import { ticket } from '../../support/oracles/rulebook/lists.ts';
 import { forSmallMarkets } from '../../support/properties.ts';
 
 const pairsOf = async (body) => keysOf((await call('canonical', body)).leftOptimal.pairs);
@@ -76,12 +76,9 @@ test('no more than 100 faults are listed', async () => {
 test('a lottery orders each tie by the stated hash', () =>
   forSmallMarkets(async (instance, _truth, random) => {
     const tieBreak = { rule: random.oneOf(['single-lottery', 'multiple-lottery']), seed: `année ${random.below(99)}` };
-    const ticket = (ranker, id) =>
-      createHash('sha256')
-        .update([tieBreak.seed, ...(tieBreak.rule === 'single-lottery' ? [] : [ranker]), id].join(':'))
-        .digest('hex');
+    const ticketIn = (ranker, id) => ticket(tieBreak.seed, ...(tieBreak.rule === 'single-lottery' ? [] : [ranker]), id);
     const drawn = (ranker, list) =>
-      list.flatMap((entry) => [entry].flat().sort((a, b) => (ticket(ranker, a) < ticket(ranker, b) ? -1 : 1)));
+      list.flatMap((entry) => [entry].flat().sort((a, b) => (ticketIn(ranker, a) < ticketIn(ranker, b) ? -1 : 1)));
     const [left, right] = [instance.left, instance.right].map((side) =>
       Object.fromEntries(Object.entries(side).map(([ranker, list]) => [ranker, drawn(ranker, list)])),
     );

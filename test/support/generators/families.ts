@@ -1,13 +1,13 @@
 /** Seeded requests for assign, each shaped like one kind of real round, for tests and the benchmark. */
+import { total } from '../oracles/exhaustive.ts';
 import { keyed, named } from './random.ts';
 import { fraction, tiedBy, tiedMarket } from './tied-markets.ts';
 
-const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 const between = (random, least, most) => least + random.below(most - least + 1);
 
-/** Whole shares of at least 1 that come to `total`, or to one each if that is more. */
-function apportioned(total, weights) {
-  const perWeight = Math.max(0, total - weights.length) / sum(weights);
+/** Whole shares of at least 1 that come to `whole`, or to one each if that is more. */
+function apportioned(whole, weights) {
+  const perWeight = Math.max(0, whole - weights.length) / total(weights);
   let reached = 0;
   return weights.map((weight) => {
     const before = Math.round(reached);
@@ -24,7 +24,7 @@ function skewedChoices(random, ids, length, skew) {
 }
 
 function indexByWeight(random, weights) {
-  let rest = fraction(random) * sum(weights);
+  let rest = fraction(random) * total(weights);
   return weights.findIndex((weight) => {
     rest -= weight;
     return rest < 0;
@@ -81,7 +81,7 @@ function witnessOf({ left, capacities }, rules) {
   const inParty = new Set(together.flat());
 
   for (const members of [...together, ...Object.keys(left).flatMap((id) => (inParty.has(id) ? [] : [[id]]))]) {
-    const seatsIn = ({ only }) => sum(members.map((id) => (only?.has(id) === false ? 0 : (sizes[id] ?? 1))));
+    const seatsIn = ({ only }) => total(members.map((id) => (only?.has(id) === false ? 0 : (sizes[id] ?? 1))));
     const [busy, avoided] = [new Set(), members.flatMap((id) => apartOf[id].map((set) => takenByApart[set]))];
     let wanted = capacities.left?.[members[0]] ?? 1;
     for (const place of left[members[0]].flat().sort((a, b) => loads[a] - loads[b])) {
@@ -187,7 +187,7 @@ export function courseSurvey(random, { students = 700, sections = 96, byYear = f
   // Rooms follow interest closely enough that choosing in lottery order fills only 4 or 5% less than is possible.
   const raters = inverted(left, places);
   const rooms = places.map((place) => (1 + raters[place].length) * (4 + fraction(random)));
-  const seats = apportioned(Math.round(1.05 * sum(Object.values(wanted))), rooms);
+  const seats = apportioned(Math.round(1.05 * total(Object.values(wanted))), rooms);
   const times = meetingAtOnce(places.map((id) => ({ id, ...meetingTime(random) })));
   return {
     instance: {
@@ -212,7 +212,7 @@ export function siblings(random, pupils, schools) {
   });
   const families = Object.keys(left).filter(() => random.below(6) === 0);
   const sizes = keyed(families, () => random.oneOf([2, 2, 2, 3]));
-  const asked = pupils - families.length + sum(Object.values(sizes));
+  const asked = pupils - families.length + total(Object.values(sizes));
   const seats = apportioned(
     asked,
     Object.keys(right).map(() => 1 + fraction(random)),
@@ -294,7 +294,7 @@ export function supervisors(
   const offers = Array.from({ length: Math.min(supervisors, projects) }, () => []);
   for (const [at, place] of random.shuffled(places).entries()) (offers[at] ?? random.oneOf(offers)).push(place);
   // Everyone gets a first seat anyway, so the rest go by the further seats, and no limit passes its projects' seats.
-  const furtherSeats = offers.map((members) => sum(members.map((place) => seats[place])) - 1 || Number.EPSILON);
+  const furtherSeats = offers.map((members) => total(members.map((place) => seats[place])) - 1 || Number.EPSILON);
   const limits = apportioned(Math.round((tight ? 1 : 1.2) * students), furtherSeats);
   const groups = keyed(named('g', offers.length), (_, at) => ({ members: offers[at], capacity: limits[at] }));
 
@@ -351,7 +351,7 @@ export function everyRule(
       people.filter(() => random.chance(10)),
       () => random.oneOf([2, 2, 3]),
     );
-  const seats = Math.ceil(sum(people.map((id) => wanted[id] * (rules.sizes?.[id] ?? 1))) / places);
+  const seats = Math.ceil(total(people.map((id) => wanted[id] * (rules.sizes?.[id] ?? 1))) / places);
   if (has('groups'))
     rules.groups = keyed(named('g', (places + 1) >> 2), (_, at) => ({
       members: ids.slice(4 * at, 4 * at + 3),

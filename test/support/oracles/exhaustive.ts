@@ -4,6 +4,8 @@ export const pairOf = (pairKey) => ({ left: pairKey.split('+')[0], right: pairKe
 export const keysOf = (pairs) => pairs.map(({ left, right }) => key(left, right)).sort();
 export const asInput = (keys) => ({ pairs: keys.map(pairOf) });
 export const total = (values) => values.reduce((sum, value) => sum + value, 0);
+/** `weights` is `{left: {right: weight}}`. */
+export const weigh = (weights, keys) => total(keys.map(pairOf).map(({ left, right }) => weights[left][right]));
 export const without = (values, others) => values.filter((value) => !others.includes(value));
 
 export function subsetsOf(values, most = values.length) {

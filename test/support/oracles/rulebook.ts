@@ -2,6 +2,7 @@
  * A market with ties and rules, from the definitions in docs/ties.md and docs/rules.md alone. It shares no code with the
  * solver. An *outcome* is a sorted array of `left right` keys, so ids have no spaces here.
  */
+import { keyed } from '../generators/random.ts';
 import { judgeOf } from './rulebook/blocking.ts';
 import { marketOf } from './rulebook/market.ts';
 import { asCosts, compareScores, defaultObjectives, valueIn } from './rulebook/objectives.ts';
@@ -28,6 +29,8 @@ export function rulebook({ instance, rules = {} }) {
     (stable().length > 0 ? stable() : outcomes()).map((outcome) => score(objectives, outcome)).sort(compareScores)[0];
 
   const { applicants, places, capacity, seats, partyOf, leftRank, rightRank, lists } = market;
+  /** Of the person's party, after `tieBreak`. Less is better, and no place is worst. */
+  const wish = (person, place) => (place === undefined ? Infinity : partyOf(person).wishes.get(place));
   return {
     applicants,
     places,
@@ -41,8 +44,7 @@ export function rulebook({ instance, rules = {} }) {
     party: (person) => partyOf(person).members,
     choices: (person) => partyOf(person).choices,
     isFixed: (person, place) => partyOf(person).fixed.includes(place),
-    /** Of the person's party, after `tieBreak`. Less is better, and no place is worst. */
-    wish: (person, place) => (place === undefined ? Infinity : partyOf(person).wishes.get(place)),
+    wish,
     /** Of the person alone, after `tieBreak`. */
     priority: market.priority,
     at: peopleAt,
@@ -50,6 +52,9 @@ export function rulebook({ instance, rules = {} }) {
     breaches: (outcome) => breachesOf(market, outcome),
     keepsRules: (outcome) => breachesOf(market, outcome).length === 0,
     outcomes,
+    /** Whether no applicant, of those who take one place, is worse off in the first. */
+    suitsAllAsWell: (one, other) =>
+      applicants.every((id) => wish(id, placesOf(one, id)[0]) <= wish(id, placesOf(other, id)[0])),
     stable,
     /** Every condition for blocking that fails, for a pair outside the outcome. */
     obstacles: (outcome, person, place) => judge(outcome).obstacles(person, place),
@@ -60,6 +65,22 @@ export function rulebook({ instance, rules = {} }) {
     score,
     bestScore,
   };
+}
+
+/** On `check` and `explain` a tie is indifference, but for the lists of places with reserves. */
+export function rulebookForCheck({ instance, rules }) {
+  const { tieBreak, ...tied } = instance;
+  const broken = rulebook({ instance, rules });
+  const strictly = (place) =>
+    tied.right[place].flat().sort((a, b) => broken.priority(place, a) - broken.priority(place, b));
+  const book = rulebook({
+    instance: {
+      ...tied,
+      right: keyed(broken.places, (place) => (rules.reserves?.[place] ? strictly(place) : tied.right[place])),
+    },
+    rules,
+  });
+  return { ...book, rightRank: broken.rightRank };
 }
 
 export const blockingIn = ({ blockingPairs, blockingCouples = [] }) =>

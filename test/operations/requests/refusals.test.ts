@@ -1,12 +1,12 @@
 import { Check } from 'typebox/schema';
 import { describe, expect, test } from 'vitest';
-import { exampleOf } from '../../src/formats/schema/examples.ts';
-import { branchesOf } from '../../src/formats/schema/node.ts';
-import { OPERATIONS } from '../../src/operations/index.ts';
-import { hintForPath } from '../../src/operations/signposts.ts';
-import { refusal } from '../support/call.ts';
-import { xorLists } from '../support/generators/instances.ts';
-import { keyed, named } from '../support/generators/random.ts';
+import { exampleOf } from '../../../src/formats/schema/examples.ts';
+import { branchesOf } from '../../../src/formats/schema/node.ts';
+import { OPERATIONS } from '../../../src/operations/index.ts';
+import { hintForPath } from '../../../src/operations/signposts.ts';
+import { refusal } from '../../support/call.ts';
+import { xorLists } from '../../support/generators/instances.ts';
+import { keyed, named } from '../../support/generators/random.ts';
 
 const instance = xorLists(2);
 const LISTS = '/instance/left could be {"ida": ["east", "west"], "joe": [["east", "west"]]}.';
