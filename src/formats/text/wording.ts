@@ -15,9 +15,9 @@ export function counted(count: number | bigint, noun: string): string {
 const MOST_IN_WORDS = 10;
 
 /** "a, b and c". Of a long list, the first few. */
-export function inWords(items: readonly string[]): string {
+export function inWords(items: readonly string[], most = MOST_IN_WORDS): string {
   const shown =
-    items.length > MOST_IN_WORDS ? [...items.slice(0, MOST_IN_WORDS), `${items.length - MOST_IN_WORDS} more`] : items;
+    items.length > most ? [...items.slice(0, most), `${(items.length - most).toLocaleString('en-US')} more`] : items;
   return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
 }
 

@@ -9,10 +9,10 @@ const HEIGHT = { lineSpacing: 1.3, padding: 3, most: 409 };
 /** Chinese, Japanese and Korean characters take the room of two. */
 const WIDE = /[\u2e80-\ud7a3\uff01-\uff60]/g;
 
-export const sumOfSizes = (sizes: readonly number[]): number => sizes.reduce((sum, size) => sum + size, 0);
+export const totalOf = (sizes: readonly number[]): number => sizes.reduce((sum, size) => sum + size, 0);
 
 export function isLandscape(widths: readonly number[]): boolean {
-  return sumOfSizes(widths) > PAGE_WIDTH.shrunk;
+  return totalOf(widths) > PAGE_WIDTH.shrunk;
 }
 
 /** Wide enough for each line of the sample. Long text is wrapped to suit the page, and a narrow table fills it. */
@@ -28,9 +28,9 @@ export function widthsFor(header: readonly string[], sample: readonly Row[]): nu
   }
   const cappedAt = (most: number): number[] => wanted.map((width) => Math.min(width, most));
   let most = WIDTH.most;
-  while (most > WIDTH.leastWrapped && sumOfSizes(cappedAt(most)) > PAGE_WIDTH.landscape) most--;
+  while (most > WIDTH.leastWrapped && totalOf(cappedAt(most)) > PAGE_WIDTH.landscape) most--;
   const widths = cappedAt(most);
-  const stretch = Math.max(1, PAGE_WIDTH.upright / sumOfSizes(widths));
+  const stretch = Math.max(1, PAGE_WIDTH.upright / totalOf(widths));
   return widths.map((width) => Math.floor(width * stretch));
 }
 
@@ -43,7 +43,7 @@ export function heightOf(content: Content, style: Style, width: number): number 
 }
 
 function linesIn(text: string, width: number): number {
-  if (text.includes('\n')) return sumOfSizes(text.split('\n').map((line) => linesIn(line, width)));
+  if (text.includes('\n')) return totalOf(text.split('\n').map((line) => linesIn(line, width)));
   const length = lengthOf(text);
   return length <= width - WIDTH.padding ? 1 : Math.ceil(length / (width - WIDTH.lostToWrapping));
 }

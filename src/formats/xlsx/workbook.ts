@@ -3,7 +3,7 @@ import type { Sheet } from './sheet.ts';
 import { STYLES_XML } from './styles.ts';
 import { type Written, worksheetsOf } from './worksheet.ts';
 import { DECLARATION, MAIN_NAMESPACE, SharedStrings } from './xml.ts';
-import { type ZipEntry, zipped } from './zip.ts';
+import { type Part, zipped } from './zip.ts';
 
 export const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 
@@ -21,11 +21,11 @@ export function writeXlsx(title: string, sheets: Iterable<Sheet>): Iterable<Buff
 }
 
 /** Each part is read to its end before the next is made, so those that list the others come last. */
-function* partsOf(title: string, sheets: Iterable<Sheet>): Generator<ZipEntry> {
+function* partsOf(title: string, sheets: Iterable<Sheet>): Generator<Part> {
   const strings = new SharedStrings();
   const written: Written[] = [];
   const links: Link[] = [];
-  const linked = (kind: string, file: string, content: Iterable<string>): ZipEntry => {
+  const linked = (kind: string, file: string, content: Iterable<string>): Part => {
     links.push({ kind, path: `xl/${file}` });
     return { path: `xl/${file}`, content };
   };

@@ -1,6 +1,6 @@
 /** A sheet's XML. Excel insists on the order of its elements. */
 import { letterOf } from '../column-letters.ts';
-import { heightOf, isLandscape, sumOfSizes, widthsFor } from './layout.ts';
+import { heightOf, isLandscape, totalOf, widthsFor } from './layout.ts';
 import { type Cell, type Content, contentOf, isBanner, type Row, type Sheet } from './sheet.ts';
 import { BAR_COLOUR, STYLE_INDEX, type Style } from './styles.ts';
 import { DECLARATION, inPrintHeader, MAIN_NAMESPACE, type SharedStrings } from './xml.ts';
@@ -111,7 +111,7 @@ class Worksheet {
     if (row.startsPage && number > (this.#header ? 2 : 1)) this.#breaks.push(number - 1);
     if (this.#letters.length > 1) this.#merged.push(`A${number}:${this.#letters.at(-1)}${number}`);
     const cell = this.#openings[0] + number + this.#restOfCell(row.text, row.style);
-    return `<row r="${number}" ht="${heightOf(row.text, row.style, sumOfSizes(this.#widths))}" customHeight="1">${cell}</row>`;
+    return `<row r="${number}" ht="${heightOf(row.text, row.style, totalOf(this.#widths))}" customHeight="1">${cell}</row>`;
   }
 
   end(): string {

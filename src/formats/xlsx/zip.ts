@@ -3,7 +3,7 @@ import { constants, crc32, deflateRawSync } from 'node:zlib';
 import { Zip, type ZipInputFile } from 'fflate';
 import { Refusal } from '../problem.ts';
 
-export interface ZipEntry {
+export interface Part {
   readonly path: string;
   readonly content: Iterable<string>;
 }
@@ -18,7 +18,7 @@ const MOST_PART_BYTES = 2 ** 31 - 1;
 /** A fixed date, so that the same request gives the same bytes. ZIP has local times. */
 const MODIFIED = new Date(2000, 0, 1);
 
-export function* zipped(parts: Iterable<ZipEntry>): Generator<Buffer> {
+export function* zipped(parts: Iterable<Part>): Generator<Buffer> {
   const ready: Buffer[] = [];
   const zip = new Zip((error, bytes) => {
     if (error) throw error;

@@ -1,9 +1,9 @@
 import type { Static } from 'typebox';
 import type { Details } from '../../../../schemas/details.ts';
-import type { PlaceReport, Report } from '../answer.ts';
+import type { ApplicantReport, PlaceReport, Report } from '../answer.ts';
 import { SideDetails } from './columns.ts';
 
-export interface Presentation {
+export interface Dressing {
   readonly title?: string;
   readonly details?: Static<typeof Details>;
 }
@@ -14,16 +14,18 @@ export interface Source extends Report {
   readonly details: { readonly left: SideDetails; readonly right: SideDetails };
   /** Whether anyone may take more than one place. */
   readonly takesSeveral: boolean;
+  readonly applicant: (id: string) => ApplicantReport;
   readonly place: (id: string) => PlaceReport;
 }
 
-export function sourceOf(report: Report, { title, details }: Presentation): Source {
+export function sourceOf(report: Report, { title, details }: Dressing): Source {
   const { applicants, places } = report;
   return {
     ...report,
     title: title?.trim() || 'Allocation of places',
     details: { left: new SideDetails(details?.left, applicants), right: new SideDetails(details?.right, places) },
     takesSeveral: applicants.some(({ capacity }) => capacity > 1),
+    applicant: finderOf(applicants),
     place: finderOf(places),
   };
 }

@@ -7,10 +7,10 @@ import { applicantsSheet } from './applicants.ts';
 import { summarySheet } from './first-page.ts';
 import { groupsSheet, placesSheet, reservesSheet, waitingSheet } from './places.ts';
 import { rostersSheet } from './rosters.ts';
-import { type Presentation, type Source, sourceOf } from './source.ts';
+import { type Dressing, type Source, sourceOf } from './source.ts';
 
-export function reportAsWorkbook(report: Report, presentation: Presentation): Pieces {
-  const source = sourceOf(report, presentation);
+export function reportAsWorkbook(report: Report, dressing: Dressing): Pieces {
+  const source = sourceOf(report, dressing);
   const all: [sheet: Sheet | false, purpose: string][] = [
     [applicantsSheet(source), 'a row for each person, ready for a mail merge'],
     [placesSheet(source), 'how full each place is, and how many are waiting'],
