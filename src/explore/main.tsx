@@ -44,7 +44,8 @@ function Page(): VNode {
           </button>
         </div>
       </main>
-      <footer>
+      <footer aria-busy={state.keeping === 'busy'}>
+        {!hasWork(state) && state.keeping === 'busy' && <p>Removing your work from this browser…</p>}
         {hasWork(state) && (
           <p>
             {KEEPING[state.keeping]}{' '}
@@ -91,9 +92,13 @@ function askToForget(): void {
   update({ dialog: { title: 'Forget this round?', body } });
 }
 
+function showModal(dialog: HTMLDialogElement | null): void {
+  dialog?.showModal();
+}
+
 function Dialog({ title, body }: NonNullable<State['dialog']>): VNode {
   return (
-    <dialog aria-labelledby="dialog-title" onClose={() => update({ dialog: undefined })}>
+    <dialog ref={showModal} aria-labelledby="dialog-title" onClose={() => update({ dialog: undefined })}>
       <form method="dialog" class="dialog-top">
         <h2 id="dialog-title">{title}</h2>
         <button type="submit">Close</button>
@@ -112,12 +117,15 @@ update({ step: stepInAddress() ?? (state.current ? 'result' : 'files') });
 history.replaceState(null, '', `#${state.step}`);
 watch(() => {
   render(<Page />, document.getElementById('page') as HTMLElement);
-  document.querySelector<HTMLDialogElement>('dialog:not([open])')?.showModal();
   if (stepInAddress() !== state.step) history.pushState(null, '', `#${state.step}`);
 });
 describeRun();
 
 addEventListener('popstate', () => goTo(stepInAddress() ?? 'files', { dialog: undefined }));
+addEventListener('beforeunload', (event) => {
+  // Leaving now would lose the last change, or keep what was to be forgotten.
+  if (state.keeping === 'busy') event.preventDefault();
+});
 addEventListener('keydown', (event) => {
   if (state.dialog) return;
   if (event.key === 'Escape') cancelAll();

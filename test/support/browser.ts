@@ -1,10 +1,13 @@
+/**
+ * The page in Chromium. It shows its progress bar from the very event that starts some work until the outcome is drawn.
+ * So each helper that acts ends with `idle`, and after any other action that starts work a test must call that itself.
+ */
 import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
 import { chromium } from 'playwright-core';
 import readWorkbook from 'read-excel-file/node';
 import { afterAll, expect, onTestFinished } from 'vitest';
-import { serverForTest } from './test-server.ts';
 
 const executablePath =
   process.env.CHROMIUM ??
@@ -14,13 +17,13 @@ const executablePath =
 const browser = await chromium.launch({ executablePath });
 afterAll(() => browser.close());
 
-/** A page on a server of its own. */
-export async function open(path, settings, options) {
-  return openOn(await serverForTest(settings), path, options);
-}
+export const SCREENS = [
+  ['a wide light', { viewport: { width: 1100, height: 800 } }],
+  ['a narrow dark', { viewport: { width: 375, height: 700 }, colorScheme: 'dark' }],
+];
 
-/** A page that fails its test on any script error, breach of the content policy, or request to another host. */
-export async function openOn(server, path, options) {
+/** A tab that fails its test on any script error, breach of the content policy, or request to another host. */
+export async function openTab(server, path, options) {
   const context = await browser.newContext(options);
   const page = await context.newPage();
   page.setDefaultTimeout(Number(process.env.PAGE_TIMEOUT ?? 120_000));
@@ -42,7 +45,50 @@ export async function openOn(server, path, options) {
   return page;
 }
 
-export const press = (page, name) => page.getByRole('button', { name, exact: true }).first().click();
+export async function openPage(server, options) {
+  const page = await openTab(server, '/explore', options);
+  await idle(page);
+  return page;
+}
+
+/** The page has been drawn, and waits for nothing from the service. */
+export const idle = (page) => page.locator('.progress[hidden]').waitFor({ state: 'attached' });
+
+/** The browser has stored or removed what it was asked to. */
+export const stored = (page) => page.locator('footer[aria-busy=false]').waitFor();
+
+export async function reload(page) {
+  await stored(page);
+  await page.reload();
+  await idle(page);
+}
+
+/** Keeps the requests for a URL from the service until the function that it gives is called. */
+export async function holdBack(page, url) {
+  let release: () => void;
+  const released = new Promise<void>((resolve) => {
+    release = resolve;
+  });
+  await page.route(url, (route) => released.then(() => route.fallback()));
+  return release;
+}
+
+export const button = (page, name) => page.getByRole('button', { name, exact: true }).first();
+
+export async function press(page, name) {
+  await button(page, name).click();
+  await idle(page);
+}
+
+/** Tabs to the target, in at most so many presses, and presses the keys there. */
+export async function keysAt(page, target, keys, most = 200) {
+  for (let presses = 0; !(await target.evaluate((element) => element === document.activeElement)); presses++) {
+    expect(presses).toBeLessThan(most);
+    await page.keyboard.press('Tab');
+  }
+  for (const key of keys) await page.keyboard.press(key);
+  await idle(page);
+}
 
 /** Gives the page its files, by form field, and has them read. What is not text is a workbook. */
 export async function choose(page, files, prefix = '') {
@@ -58,7 +104,6 @@ export async function choose(page, files, prefix = '') {
   }
   // A file with the name of the one before it has been read already, and the page has moved on.
   if (await page.getByRole('heading', { name: 'Bring your files' }).isVisible()) await press(page, 'Read the files');
-  await idle(page);
 }
 
 /** axe finds nothing, and nothing is wider than the screen. */
@@ -70,11 +115,9 @@ export async function expectSound(page) {
   );
 }
 
-export const idle = (page) => page.locator('.progress').waitFor({ state: 'hidden' });
-
 export async function goTo(page, step) {
-  await idle(page);
   await page.getByRole('navigation').getByRole('button', { name: step }).click();
+  await idle(page);
 }
 
 /** Takes the option of a question that has these words. */
@@ -84,18 +127,15 @@ export async function answer(page, words) {
 }
 
 export async function run(page) {
-  await idle(page);
-  const reported = page.waitForResponse((response) => response.url().endsWith('/report'));
-  await page.getByRole('button', { name: /^(Run|Run again|Fill the free seats)$/ }).click();
-  await reported;
-  await idle(page);
+  await press(page, /^(Run|Run again|Fill the free seats)$/);
+  expect(await page.locator('#trouble').allInnerTexts()).toEqual([]);
+  await page.getByText('What people got').waitFor();
 }
 
 /** Fills in the form of a rule or a late change, by its labels, and gives what it says against that. */
-async function submit(page, fields, button) {
+async function submit(page, fields, verb) {
   for (const [label, value] of Object.entries(fields)) await page.getByLabel(label, { exact: true }).fill(value);
-  await press(page, button);
-  await idle(page);
+  await press(page, verb);
   return page.locator('form [role=alert]').innerText();
 }
 
@@ -126,7 +166,6 @@ export async function change(page, kind, fields) {
 
 /** The large numbers, by name. */
 export async function figures(page) {
-  await page.locator('.figures').first().waitFor();
   const texts = await page.locator('.figures > div').allInnerTexts();
   return Object.fromEntries(
     texts.map((text) => text.split('\n')).map(([name, count]) => [name, +count.replace(',', '')]),
@@ -142,8 +181,8 @@ export async function rowsOf(page, name) {
     .evaluateAll((rows) => rows.map(({ cells }) => Array.from(cells, (cell) => cell.textContent.trim())));
 }
 
-export async function downloaded(page, button) {
-  const [download] = await Promise.all([page.waitForEvent('download'), press(page, button)]);
+export async function downloaded(page, name) {
+  const [download] = await Promise.all([page.waitForEvent('download'), press(page, name)]);
   return readFileSync(await download.path());
 }
 
@@ -165,5 +204,5 @@ export async function placesOf(page) {
 export async function openRun(page, buffer) {
   await goTo(page, 'Files');
   await page.getByLabel('Open a saved run').setInputFiles({ name: 'run.json', mimeType: 'application/json', buffer });
-  await page.locator('.figures, #trouble').first().waitFor();
+  await idle(page);
 }

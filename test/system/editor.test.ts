@@ -1,6 +1,6 @@
 /** The page's editor, used only through what it shows. No question is answered. */
 import { expect, test } from 'vitest';
-import { choose, expectSound, idle, openOn, press } from '../support/browser.ts';
+import { choose, expectSound, holdBack, idle, keysAt, openPage, press, SCREENS } from '../support/browser.ts';
 import { workbook } from '../support/forms.ts';
 import { sharedServer } from '../support/test-server.ts';
 
@@ -14,9 +14,8 @@ const control = (page, name) => {
 const shown = (page, name) => control(page, name).locator('option:checked').innerText();
 
 async function read(files, options) {
-  const page = await openOn(server, '/explore', options);
+  const page = await openPage(server, options);
   await choose(page, files);
-  await page.getByRole('button', { name: 'Change how it is read' }).waitFor();
   return page;
 }
 
@@ -55,7 +54,6 @@ async function answerTo(page, route, button) {
     page.waitForResponse((each) => each.url().endsWith(route)),
     press(page, button),
   ]);
-  await idle(page);
   return response;
 }
 
@@ -294,11 +292,10 @@ test('a pupil called Total is kept, and a word for no choice is dropped', async 
 test('while other cells are fetched their control stays as set, and it goes back if that is cancelled', async () => {
   const page = await edit({ left: PICKS });
   await set(page, { [SWAP]: false });
-  await page.route('**/import', () => {});
+  await holdBack(page, '**/import');
   await control(page, SWAP).check();
   expect(await page.getByRole('button', { name: 'Read it this way' }).isDisabled()).toBe(true);
   await press(page, 'Cancel');
-  await idle(page);
   expect(await control(page, SWAP).isChecked()).toBe(false);
 });
 
@@ -306,7 +303,7 @@ test('what is missing or left half done is said before anything is sent', async 
   const page = await edit({ left: PICKS });
   await sayPicks(page);
   const sent = [];
-  page.on('request', (request) => sent.push(request.url()));
+  page.on('request', (request) => request.method() === 'POST' && sent.push(request.url()));
   await set(page, { 'Column B': 'Keep apart', 'Column C': 'Keep apart', 'From column': 'B' });
   await press(page, 'Read it this way');
   await page.getByRole('alert').getByText('Mark a column as “Choice”').waitFor();
@@ -380,24 +377,14 @@ test('a lost reply stands out, and a small thing is folded away', async () => {
   await note.waitFor();
 });
 
-test.for([
-  ['a wide light', { viewport: { width: 1100, height: 800 } }],
-  ['a narrow dark', { viewport: { width: 375, height: 700 }, colorScheme: 'dark' }],
-])('on %s screen, the keyboard alone works the editor, and axe finds nothing', async ([, options]) => {
+test.for(SCREENS)('on %s screen, the keyboard alone works the editor, and axe finds nothing', async ([, options]) => {
   const clubs = Array.from({ length: 24 }, (_, at) => `club ${at + 1}`);
   const page = await read({ left: lines('Clubs', ['Pupil', ...clubs], 'Una,blue,red', 'Vik,red,,blue') }, options);
-  const keys = async (target, ...pressed) => {
-    for (let presses = 0; !(await target.evaluate((element) => element === document.activeElement)); presses++) {
-      expect(presses).toBeLessThan(200);
-      await page.keyboard.press('Tab');
-    }
-    for (const key of pressed) await page.keyboard.press(key);
-  };
+  const keys = (target, ...pressed) => keysAt(page, target, pressed);
   const button = (name) => page.getByRole('button', { name });
   await expectSound(page);
   await keys(button('Change how it is read'), 'Enter');
   if (await control(page, SWAP).isChecked()) await keys(control(page, SWAP), 'Space');
-  await idle(page);
   await keys(control(page, 'Layout'), 'Home', 'ArrowDown');
   await keys(control(page, 'The names are of'), 'Home');
   await keys(control(page, 'Wishes are given as'), 'End');

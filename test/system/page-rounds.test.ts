@@ -11,7 +11,7 @@ import {
   expectSound,
   figures,
   goTo,
-  openOn,
+  openPage,
   openRun,
   placesOf,
   press,
@@ -33,7 +33,7 @@ const placesIn = (pairs) => Object.fromEntries(pairs.map(({ left, right }) => [l
 const placed = (places) => Object.fromEntries(Object.entries(places).filter(([, place]) => place !== null));
 
 async function start({ files }) {
-  const page = await openOn(server, '/explore');
+  const page = await openPage(server);
   await choose(page, Object.fromEntries(Object.entries(files).map(([slot, { text }]) => [slot, text])));
   return page;
 }
@@ -107,7 +107,7 @@ test('a conference whose reviewers take several papers goes through a second rou
 });
 
 test('where the promise cannot be kept, the page says so', async () => {
-  const page = await openOn(server, '/explore');
+  const page = await openPage(server);
   await choose(page, {
     left: 'ida: east, west\njoe: east, west\nkai: west\n',
     capacities: 'Place,Seats\neast,2\nwest,1\n',
@@ -152,7 +152,7 @@ test('a run saved by the page opens in the command, and the reverse', async () =
 
 test('a run file of version 1 opens with its rules, and a damaged one is refused', async () => {
   const saved = readFileSync(new URL('../round/version-1-friends.json', import.meta.url));
-  const page = await openOn(server, '/explore');
+  const page = await openPage(server);
   await openRun(page, saved.subarray(0, 200));
   await page.getByText('This run file has been changed').waitFor();
   await openRun(page, saved);

@@ -2,17 +2,21 @@
 import { expect, test } from 'vitest';
 import {
   addRule,
+  button,
   choose,
   downloaded,
   figures,
   goTo,
+  holdBack,
   idle,
-  openOn,
+  openPage,
   openRun,
   placesOf,
   press,
+  reload,
   rowsOf,
   run,
+  stored,
   tryRule,
 } from '../support/browser.ts';
 import { sharedServer } from '../support/test-server.ts';
@@ -29,7 +33,7 @@ const RANKED = {
 const NEARBY = ['Put in a category', { Category: 'nearby', 'Applicant 1': 'kai' }];
 
 async function start(files = RANKED) {
-  const page = await openOn(server, '/explore');
+  const page = await openPage(server);
   await choose(page, files);
   return page;
 }
@@ -103,8 +107,8 @@ test('a rule that cannot be used says so when it is added, in plain words, and i
   await press(page, 'Seats and minimums');
   await page.getByLabel('Minimum at east').fill('3');
   await page.keyboard.press('Tab');
-  await page.getByText('The minimum of "east" is 3, but it has 2 seats').waitFor();
   await idle(page);
+  await page.getByText('The minimum of "east" is 3, but it has 2 seats').waitFor();
   expect(await page.getByLabel('Minimum at east').inputValue()).toBe('0');
   await press(page, 'Rules');
   expect(await rulesShown(page)).toEqual(['ida and joe are kept together.', 'The category “nearby” has kai.']);
@@ -116,6 +120,33 @@ test('seats that are typed just before Run are in that run, and a change can be 
   await press(page, 'Undo');
   await press(page, 'Seats and minimums');
   await page.getByLabel('Seats at east').fill('3');
+  expect(await placesAfterRun(page)).toBe('east east east');
+});
+
+test('what is typed while a rule is being checked is kept for the next', async () => {
+  const page = await start();
+  await goTo(page, 'Rules');
+  const release = await holdBack(page, '**/assign');
+  await page.getByLabel('Applicant 1').fill('ida');
+  await page.getByLabel('Applicant 2').fill('joe');
+  await button(page, 'Add the rule').click();
+  await page.getByLabel('Applicant 2').fill('kai');
+  release();
+  await idle(page);
+  expect(await rulesShown(page)).toEqual(['ida and joe are kept together.']);
+  expect(await page.getByLabel('Applicant 2').inputValue()).toBe('kai');
+});
+
+test('seats that are still being checked are not lost when the files are read again', async () => {
+  const page = await start();
+  await goTo(page, 'Rules');
+  await press(page, 'Seats and minimums');
+  const release = await holdBack(page, '**/assign');
+  await page.getByLabel('Seats at east').fill('3');
+  await button(page, /^Files/).click();
+  await button(page, 'Read the files').click();
+  release();
+  await idle(page);
   expect(await placesAfterRun(page)).toBe('east east east');
 });
 
@@ -141,6 +172,7 @@ test('rules and seats outlast a new file, and those that cannot are named', asyn
   await press(page, 'Seats and minimums');
   await page.getByLabel('Seats at east').fill('3');
   await page.keyboard.press('Tab');
+  await idle(page);
   await choose(page, { left: CHOICES('ida', 'joe', 'lea', 'max') }, 'new ');
   await page.getByText('no longer applies as it was set: joe and kai are kept apart.').waitFor();
   expect(await placesAfterRun(page)).toBe('west east east east');
@@ -148,7 +180,7 @@ test('rules and seats outlast a new file, and those that cannot are named', asyn
 
 test('runs are compared and restored, outlast a reload, and are forgotten on request', async () => {
   const markup = '<img src=x onerror=alert(1)>';
-  const page = await openOn(server, '/explore');
+  const page = await openPage(server);
   await page.getByText('Paste cells instead').first().click();
   await page
     .getByRole('textbox')
@@ -168,8 +200,7 @@ test('runs are compared and restored, outlast a reload, and are forgotten on req
   await page.getByText('have changed since this result').waitFor();
   await run(page);
   await goTo(page, 'Compare');
-  await page.getByText('Your work is kept').waitFor();
-  await page.reload();
+  await reload(page);
   expect((await rowsOf(page, 'Changes')).map((row) => String(row.slice(0, 4))).sort()).toEqual([
     `${markup},Worse off,east,west`,
     'Zoë,Worse off,west,No place',
@@ -186,7 +217,7 @@ test('runs are compared and restored, outlast a reload, and are forgotten on req
 
   await press(page, 'Forget it all');
   await press(page, 'Forget it, and start again');
-  await page.reload();
+  await reload(page);
   await page.getByRole('button', { name: 'Use an example' }).waitFor();
   await openRun(page, saved);
   expect(await placesOf(page)).toEqual(first);
@@ -195,10 +226,32 @@ test('runs are compared and restored, outlast a reload, and are forgotten on req
   await page.getByText('Nothing has changed for anyone').waitFor();
 });
 
+test('until the work is really forgotten, the page says so and asks before it is left', async () => {
+  const page = await start();
+  await stored(page);
+  // A transaction that is never without a request makes all later ones wait.
+  await page.evaluate(async () => {
+    const opening = indexedDB.open('stable-lattice');
+    await new Promise((resolve) => opening.addEventListener('success', resolve));
+    const store = opening.result.transaction('page', 'readwrite').objectStore('page');
+    const occupy = () => window.isReleased || store.count().addEventListener('success', occupy);
+    occupy();
+  });
+  await press(page, 'Forget it all');
+  await press(page, 'Forget it, and start again');
+  await page.getByText('Removing your work').waitFor();
+  const [question] = await Promise.all([page.waitForEvent('dialog'), page.close({ runBeforeUnload: true })]);
+  expect(question.type()).toBe('beforeunload');
+  await question.dismiss();
+  await page.evaluate(() => Object.assign(window, { isReleased: true }).isReleased);
+  await reload(page);
+  await button(page, 'Use an example').waitFor();
+});
+
 test('a browser that can keep nothing says so, and still runs the round', async () => {
-  const page = await openOn(server, '/explore');
+  const page = await openPage(server);
   await page.addInitScript(() => Object.defineProperty(window, 'indexedDB', { value: undefined }));
-  await page.reload();
+  await reload(page);
   await press(page, 'Use an example');
   await run(page);
   expect((await figures(page)).Placed).toBe(13);

@@ -2,24 +2,28 @@
 import { expect, test } from 'vitest';
 import {
   answer,
+  button,
   choose,
   expectSound,
   figures,
   goTo,
+  holdBack,
   idle,
-  open,
-  openOn,
+  keysAt,
+  openPage,
   placesOf,
   press,
   rowsOf,
   run,
+  SCREENS,
   workbookOf,
 } from '../support/browser.ts';
 import { call } from '../support/call.ts';
 import { workbook } from '../support/forms.ts';
-import { admissions, tangledPoset } from '../support/generators/instances.ts';
+import { admissions } from '../support/generators/instances.ts';
 import { randomFrom } from '../support/generators/random.ts';
-import { sharedServer } from '../support/test-server.ts';
+import { HOPELESS, PATIENT } from '../support/strain.ts';
+import { serverForTest, sharedServer } from '../support/test-server.ts';
 
 const server = sharedServer();
 
@@ -27,7 +31,7 @@ const csv = (rows) => rows.join('\n');
 const asCsv = (lists) => csv(Object.entries(lists).map(([id, list]) => [id, ...[list].flat()]));
 
 test('two matrices of scores and the seats lead to a workbook in which the ties place everyone', async () => {
-  const page = await openOn(server, '/explore');
+  const page = await openPage(server);
   const matrix = (rows) =>
     csv(['StudentID \\ ProjectID,1,2,3', ...rows.map((scores, at) => [`${at + 1}.0`, ...scores])]);
   await choose(page, {
@@ -46,7 +50,6 @@ test('two matrices of scores and the seats lead to a workbook in which the ties 
     capacities: 'ProjectID,Capacity\n1,1\n2,2\n3,1\n',
   });
   await answer(page, 'The numbers are scores');
-  await page.getByRole('group', { name: 'left.csv' }).waitFor({ state: 'detached' });
   await answer(page, 'The numbers are scores');
   await run(page);
   expect(await figures(page)).toEqual({ Placed: 4, 'No place': 0, 'Free seats': 0 });
@@ -55,7 +58,7 @@ test('two matrices of scores and the seats lead to a workbook in which the ties 
 });
 
 test("a cohort's rank and supervisors' limits lead to a workbook that explains each result", async () => {
-  const page = await openOn(server, '/explore');
+  const page = await openPage(server);
   await choose(page, {
     left: 'name,rank,0,1\nida,3,kiln,loom\njoe,1,radar,kiln\nkai,2,kiln,loom\n',
     capacities: 'code,capacity,supervisor\nkiln,2,Oak\nradar,1,Oak\nloom,1,Elm\n',
@@ -75,7 +78,7 @@ test("a cohort's rank and supervisors' limits lead to a workbook that explains e
 });
 
 test('one workbook with three sheets leads to a workbook', async () => {
-  const page = await openOn(server, '/explore');
+  const page = await openPage(server);
   const left = workbook({
     Seats: [
       ['Site', 'Seats'],
@@ -101,7 +104,7 @@ test('one workbook with three sheets leads to a workbook', async () => {
 });
 
 test('a mended file is read again in one click', async () => {
-  const page = await openOn(server, '/explore');
+  const page = await openPage(server);
   const save = (text) =>
     page.evaluate(async (content) => {
       const handle = await (await navigator.storage.getDirectory()).getFileHandle('wishes.csv', { create: true });
@@ -111,6 +114,7 @@ test('a mended file is read again in one click', async () => {
   const wishes = (name) => csv(['Name,Choice 1,Choice 2', `${name},east,west`, 'joe,west,east', 'kai,east,west']);
   await save(wishes(''));
   await page.click('#file-left');
+  await idle(page);
   await press(page, 'Read the files');
   await page.getByText('row 2, column A: The id is missing').waitFor();
   await save(wishes('ida'));
@@ -119,54 +123,44 @@ test('a mended file is read again in one click', async () => {
   await page.getByText('ida: east').waitFor();
 });
 
-test.for([
-  ['a wide light', { viewport: { width: 1100, height: 800 } }],
-  ['a narrow dark', { viewport: { width: 375, height: 700 }, colorScheme: 'dark' }],
-])('on %s screen, the keyboard alone goes through every step, and axe finds nothing', async ([, options]) => {
-  const page = await openOn(server, '/explore', options);
-  const tabTo = async (target, most = 100) => {
-    await idle(page);
-    for (let presses = 0; !(await target.evaluate((element) => element === document.activeElement)); presses++) {
-      expect(presses).toBeLessThan(most);
-      await page.keyboard.press('Tab');
-    }
-  };
-  const activate = async (name, most) => {
-    await tabTo(page.getByRole('button', { name }).first(), most);
-    await page.keyboard.press('Enter');
-    await idle(page);
+test.for(SCREENS)(
+  'on %s screen, the keyboard alone goes through every step, and axe finds nothing',
+  async ([, options]) => {
+    const page = await openPage(server, options);
+    const activate = async (name, most) => {
+      await keysAt(page, page.getByRole('button', { name }).first(), ['Enter'], most);
+      await expectSound(page);
+    };
     await expectSound(page);
-  };
-  await page.getByRole('heading', { name: 'Bring your files' }).waitFor();
-  await expectSound(page);
-  await activate('Use an example');
-  await activate('Next', 2);
-  await activate('Seats and minimums');
-  await page.keyboard.press('Control+Enter');
-  await page.getByText('What people got').waitFor();
-  await activate('Run again', 1);
-  expect(await figures(page)).toEqual({ Placed: 13, 'No place': 1, 'Free seats': 0 });
-  expect(await page.evaluate(() => scrollY)).toBe(0);
-  await activate('Without a place');
-  await activate('why this result');
-  await page.getByRole('dialog').getByText('You are not matched with Clinic').waitFor();
-  await page.keyboard.press('Escape');
-  await activate('By place');
-  await activate('Other fair results');
-  await page.getByText('the number of stable results is 10').waitFor();
-  await page.waitForFunction(() => document.querySelector('main img')?.naturalWidth > 0);
-  await activate('Changes');
-  await activate('Yes, they have been told');
-  await tabTo(page.getByLabel('Applicant 1'));
-  await page.keyboard.type('chloe\n');
-  await page.getByText('Chloé withdrew.', { exact: true }).waitFor();
-  await activate('Fill the free seats');
-  expect(await figures(page)).toMatchObject({ Withdrew: 1, 'Worse off': 0 });
-  await activate('Compare');
-});
+    await activate('Use an example');
+    await activate('Next', 2);
+    await activate('Seats and minimums');
+    await page.keyboard.press('Control+Enter');
+    await idle(page);
+    await activate('Run again', 1);
+    expect(await figures(page)).toEqual({ Placed: 13, 'No place': 1, 'Free seats': 0 });
+    expect(await page.evaluate(() => scrollY)).toBe(0);
+    await activate('Without a place');
+    await activate('why this result');
+    await page.getByRole('dialog').getByText('You are not matched with Clinic').waitFor();
+    await page.keyboard.press('Escape');
+    await page.locator('dialog').waitFor({ state: 'detached' });
+    await activate('By place');
+    await activate('Other fair results');
+    await page.getByText('the number of stable results is 10').waitFor();
+    await page.waitForFunction(() => document.querySelector('main img')?.naturalWidth > 0);
+    await activate('Changes');
+    await activate('Yes, they have been told');
+    await keysAt(page, page.getByLabel('Applicant 1'), [...'chloe', 'Enter']);
+    await page.getByText('Chloé withdrew.', { exact: true }).waitFor();
+    await activate('Fill the free seats');
+    expect(await figures(page)).toMatchObject({ Withdrew: 1, 'Worse off': 0 });
+    await activate('Compare');
+  },
+);
 
 test('a large market gives the matching of the API behind a key, and a search ignores accents', async () => {
-  const page = await open('/explore', { API_KEYS: 'right-key' });
+  const page = await openPage(await serverForTest({ API_KEYS: 'right-key' }));
   const text = JSON.stringify(admissions(randomFrom(1), 3000, 50, 4));
   const { left, right, capacities } = JSON.parse(text);
   const [first] = Object.keys(left);
@@ -189,23 +183,33 @@ test('a large market gives the matching of the API behind a key, and a search ig
 });
 
 test('a hopeless count shows progress, and can be cancelled', async () => {
-  const page = await openOn(server, '/explore');
-  const { instance } = await call('fromPoset', tangledPoset(200));
+  const page = await openPage(await serverForTest(PATIENT));
+  const { instance } = HOPELESS;
   const headed = (lists) => {
     const longest = Math.max(...Object.values(lists).map(({ length }) => length));
     return csv([['Name', ...Array.from({ length: longest }, (_, at) => `Choice ${at + 1}`)], asCsv(lists)]);
   };
   await choose(page, { left: headed(instance.left), right: headed(instance.right) });
   await run(page);
-  await press(page, 'Other fair results');
+  await button(page, 'Other fair results').click();
   await page.getByText('Counting the stable results').waitFor();
   await press(page, 'Cancel');
-  await idle(page);
   expect((await figures(page)).Placed).toBe(800);
 });
 
+test('an example that is slow to come does not replace a file that was given meanwhile', async () => {
+  const page = await openPage(server);
+  const release = await holdBack(page, '**/students.csv');
+  await button(page, 'Use an example').click();
+  await page.getByText('Paste cells instead').first().click();
+  await page.getByRole('textbox').first().fill('ida: east');
+  release();
+  await idle(page);
+  expect(await page.locator('.slot .badge').allInnerTexts()).toEqual(['Pasted cells']);
+});
+
 test('tables sort either way, numbers as numbers, and those without a place come last', async () => {
-  const page = await openOn(server, '/explore');
+  const page = await openPage(server);
   await choose(page, { left: 'p10: east, west\np2: east\np1: east\n', right: 'east: p1, p2, p10\nwest: p10\n' });
   await run(page);
   const sortedBy = async (column) => {
@@ -219,7 +223,7 @@ test('tables sort either way, numbers as numbers, and those without a place come
 });
 
 test('an unproven result offers a longer search', async () => {
-  const page = await openOn(server, '/explore');
+  const page = await openPage(server);
   const efforts = [];
   // A market that the search cannot settle would take it ten seconds, so the first answer loses its proof on the way.
   await page.route('**/assign', async (route) => {

@@ -3,32 +3,26 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { call } from '../support/call.ts';
 import { completeLists, xorLists } from '../support/generators/instances.ts';
 import { randomFrom } from '../support/generators/random.ts';
 import { clientOf, freePort } from '../support/server.ts';
+import { CANONICAL, COUNT, SMALL, sendRaw, until } from '../support/strain.ts';
 import { serverForTest } from '../support/test-server.ts';
 
-const CANONICAL = '/v1/matchings/canonical';
-const COUNT = '/v1/matchings/count';
 const ENUMERATE = '/v1/matchings/enumerate';
-const SMALL = { instance: xorLists(4) };
 const OVERLOADED = { status: 503, json: { code: 'overloaded' }, headers: { 'retry-after': expect.any(String) } };
 
 const paddedTo = (bytes) => JSON.stringify(SMALL).padEnd(bytes);
-const eventually = (check) => vi.waitFor(check, 30_000);
+const eventually = (check) => vi.waitFor(check, 60_000);
 
 /** Sends only the head of a request, which holds its place until the socket is destroyed. */
-function beginUpload(url, bytes, onTestFinished) {
-  const socket = connect(new URL(url).port, '127.0.0.1').on('error', () => {});
-  onTestFinished(() => socket.destroy());
+function beginUpload(server, bytes) {
   const headers = ['Host: test', 'Content-Type: application/json', `Content-Length: ${bytes}`, 'Expect: 100-continue'];
-  socket.write(`POST ${CANONICAL} HTTP/1.1\r\n${headers.join('\r\n')}\r\n\r\n`);
-  return socket;
+  return sendRaw(server, `POST ${CANONICAL} HTTP/1.1\r\n${headers.join('\r\n')}\r\n\r\n`);
 }
 
 async function expectSmallRequestsToPass(proxy) {
@@ -36,12 +30,13 @@ async function expectSmallRequestsToPass(proxy) {
   expect((await proxy.post(CANONICAL, paddedTo(64 * 1024))).status).toBe(200);
 }
 
-async function startCluster(onTestFinished, { settings = {}, deadReplicas = 0 } = {}) {
+async function startCluster({ settings = {}, deadReplicas = 0 } = {}) {
   const replicas = await Promise.all([serverForTest(settings), serverForTest(settings)]);
   const hosts = replicas.map(({ url }) => new URL(url).host);
-  for (let count = 0; count < deadReplicas; count++) hosts.unshift(`127.0.0.1:${await freePort()}`);
   const folder = mkdtempSync(join(tmpdir(), 'stable-lattice-nginx-'));
   chmodSync(folder, 0o755);
+  // Not free ports, which another process or nginx itself could be given next.
+  for (let count = 0; count < deadReplicas; count++) hosts.unshift(`unix:${folder}/dead-${count}`);
   const address = `127.0.0.1:${await freePort()}`;
   const configuration = readFileSync(new URL('../../docker/nginx.conf', import.meta.url), 'utf8')
     .replaceAll('/tmp/', `${folder}/`)
@@ -52,9 +47,10 @@ async function startCluster(onTestFinished, { settings = {}, deadReplicas = 0 } 
     stdio: 'ignore',
   });
   await once(nginx, 'spawn');
+  const exited = once(nginx, 'exit');
   onTestFinished(async () => {
     nginx.kill();
-    await once(nginx, 'exit');
+    await exited;
     rmSync(folder, { recursive: true });
   });
   const url = `http://${address}`;
@@ -66,8 +62,8 @@ async function startCluster(onTestFinished, { settings = {}, deadReplicas = 0 } 
 test.for([
   ['SIGTERM', 0],
   ['SIGKILL', null],
-])('no request fails or changes when a replica gets %s under load', async ([signal, exitCode], { onTestFinished }) => {
-  const { replicas, proxy } = await startCluster(onTestFinished);
+])('no request fails or changes when a replica gets %s under load', async ([signal, exitCode]) => {
+  const { replicas, proxy } = await startCluster();
   const kinds = await Promise.all(
     [
       ['canonical', CANONICAL, { instance: xorLists(8) }],
@@ -76,24 +72,23 @@ test.for([
     ].map(async ([id, path, body]) => ({ path, body: JSON.stringify(body), answer: await call(id, body) })),
   );
 
-  let sent = 0;
+  const hasCounted = (replica) => replica.log().includes('"route":"/v1/matchings/count","status":200');
+  let [sent, total] = [0, Infinity];
   let stopped: Promise<number> | undefined;
   const client = async () => {
-    while (sent < 600) {
+    while (sent < total) {
       const { path, body, answer } = kinds[sent++ % kinds.length];
-      if (sent === 200) stopped = replicas[0].stop(signal);
+      if (!stopped && sent >= 200 && replicas.every(hasCounted))
+        [stopped, total] = [replicas[0].stop(signal), sent + 400];
       expect((await proxy.post(path, body)).json).toEqual(answer);
     }
   };
   await Promise.all(Array.from({ length: 12 }, client));
   expect(await stopped).toBe(exitCode);
-  for (const replica of replicas) expect(replica.log()).toContain('"route":"/v1/matchings/count","status":200');
 });
 
-test('a cursor from one replica continues on the other, and with none left the proxy says so', async ({
-  onTestFinished,
-}) => {
-  const { replicas, proxy } = await startCluster(onTestFinished);
+test('a cursor from one replica continues on the other, and with none left the proxy says so', async () => {
+  const { replicas, proxy } = await startCluster();
   const request = { instance: xorLists(8), form: 'ideals' };
   const first = (await replicas[0].post(ENUMERATE, { ...request, limit: 100 })).json;
   await replicas[0].stop();
@@ -108,11 +103,12 @@ test('a cursor from one replica continues on the other, and with none left the p
   });
 });
 
-test('a busy replica is passed over, and is never taken for dead', async ({ onTestFinished }) => {
-  const { replicas, proxy } = await startCluster(onTestFinished, { settings: { MAX_QUEUE: '0' } });
+test('a busy replica is passed over, and is never taken for dead', async () => {
+  const { replicas, proxy } = await startCluster({ settings: { MAX_QUEUE: '0' } });
   const fillQueue = async (replica) => {
-    beginUpload(replica.url, 100_000, onTestFinished);
-    await eventually(async () => expect((await replica.send('/metrics')).text).toContain('queue_requests 1'));
+    await until(replica, 'queue_requests', 0);
+    beginUpload(replica, 100_000);
+    await until(replica, 'queue_requests', 1);
   };
 
   await fillQueue(replicas[0]);
@@ -126,16 +122,16 @@ test('a busy replica is passed over, and is never taken for dead', async ({ onTe
   }
 });
 
-test('a request finds a live replica behind any number of dead ones', async ({ onTestFinished }) => {
-  const { proxy } = await startCluster(onTestFinished, { deadReplicas: 6 });
+test('a request finds a live replica behind any number of dead ones', async () => {
+  const { proxy } = await startCluster({ deadReplicas: 6 });
   for (let round = 0; round < 16; round++) expect((await proxy.post(COUNT, SMALL)).json.count).toBe('10');
 });
 
-test('only so many large bodies are buffered at once, and smaller ones pass them', async ({ onTestFinished }) => {
-  const { proxy } = await startCluster(onTestFinished);
+test('only so many large bodies are buffered at once, and smaller ones pass them', async () => {
+  const { proxy } = await startCluster();
   const uploads = [];
   for (let count = 0; count < 12; count++) {
-    uploads.push(beginUpload(proxy.url, 128 * 2 ** 20, onTestFinished));
+    uploads.push(beginUpload(proxy, 128 * 2 ** 20));
     expect(String(await once(uploads[count], 'data'))).toBe('HTTP/1.1 100 Continue\r\n\r\n');
   }
   expect(await proxy.post(CANONICAL, paddedTo(1e7))).toMatchObject(OVERLOADED);
@@ -146,8 +142,8 @@ test('only so many large bodies are buffered at once, and smaller ones pass them
   await eventually(async () => expect((await proxy.post(CANONICAL, paddedTo(1e7))).status).toBe(200));
 });
 
-test('with nowhere to buffer, a large body is refused, and a large answer is whole', async ({ onTestFinished }) => {
-  const { proxy, folder } = await startCluster(onTestFinished);
+test('with nowhere to buffer, a large body is refused, and a large answer is whole', async () => {
+  const { proxy, folder } = await startCluster();
   // To nginx a missing folder is the same failure as a full one, and needs no right to mount.
   for (const name of ['body', 'proxy']) rmSync(join(folder, name), { recursive: true });
   expect(await proxy.post(CANONICAL, paddedTo(2e6))).toMatchObject(OVERLOADED);

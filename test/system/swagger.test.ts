@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
 import { OPERATIONS } from '../../src/operations/index.ts';
 import { ImportRequest, USUAL_FIELDS } from '../../src/operations/routes/instances/import-schema.ts';
-import { open, press } from '../support/browser.ts';
+import { button, openTab } from '../support/browser.ts';
+import { serverForTest } from '../support/test-server.ts';
 
 test('in Swagger UI, Execute works on every route once a key is given', async () => {
-  const page = await open('/', { API_KEYS: 'the-key' });
+  const page = await openTab(await serverForTest({ API_KEYS: 'the-key' }), '/');
   expect(await page.getByRole('link', { name: 'explorer' }).getAttribute('href')).toBe('/explore');
-  await press(page, 'Authorize');
+  await button(page, 'Authorize').click();
   await page.locator('.modal-ux input').fill('the-key');
   await page.locator('.modal-ux .authorize').click();
   await page.locator('.modal-ux .btn-done').click();
@@ -31,7 +32,7 @@ test('in Swagger UI, Execute works on every route once a key is given', async ()
 });
 
 test("without keys there is no padlock, errors have their own examples, and the import's rarer fields are folded", async () => {
-  const page = await open('/docs#/Instances/importFiles');
+  const page = await openTab(await serverForTest(), '/docs#/Instances/importFiles');
   const block = page.locator('#operations-Instances-importFiles');
   const [shown, summary] = [block.locator('tr.parameters:visible'), block.locator('summary')];
   await summary.waitFor();

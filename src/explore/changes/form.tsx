@@ -89,9 +89,10 @@ export class ChangeForm extends Component<Props, Typed> {
     event.preventDefault();
     if (this.#isChecking) return;
     const { kind, round } = this.props;
+    const { texts: sent } = this.state;
     const faults: string[] = [];
     const values = kind.fields.map((field, at) => {
-      const texts = (this.state.texts[at] ?? []).filter((text) => text.trim());
+      const texts = (sent[at] ?? []).filter((text) => text.trim());
       if (!field.empty && texts.length < (field.fewest ?? 1)) faults.push(`Fill in “${field.label}”.`);
       return texts.map((text) => nameMeantBy(text, field, round, faults));
     });
@@ -102,7 +103,11 @@ export class ChangeForm extends Component<Props, Typed> {
     await editIfUsable(
       text,
       (now) => kind.apply(now, values),
-      (found) => this.setState(found.length > 0 ? { faults: found } : { texts: [], done: text }),
+      // What was typed during the check is the next change, and stays.
+      (found) =>
+        this.setState(({ texts }) =>
+          found.length > 0 ? { faults: found } : { texts: texts === sent ? [] : texts, done: text },
+        ),
     );
     this.#isChecking = false;
   }

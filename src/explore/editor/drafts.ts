@@ -1,9 +1,10 @@
 /** The editor's tie to the page: changes are kept as drafts, and become one answer when they are applied. */
 import type { Table } from '../work/api.ts';
+import { CHECKING } from '../work/editing.ts';
 import { formOf, readFiles, saidIn, tryImport } from '../work/importing.ts';
 import { ALL_SLOTS, exchanged, type Fields, type Slot } from '../work/slots.ts';
 import { CLOSED_EDITOR, type Draft, type State, state, update } from '../work/state.ts';
-import { cancelAll, runTask } from '../work/tasks.ts';
+import { cancelAllBut, runTask } from '../work/tasks.ts';
 import { type Basis, fieldsOf, mappingOf, viewFields, withdrawn } from './mapping/fields.ts';
 import { type Mapping, type View, withoutPositions } from './mapping/mapping.ts';
 
@@ -46,7 +47,7 @@ export function openEditor(slot: Slot): void {
 
 export function closeEditor(): void {
   // Cells that came later would leave a draft behind.
-  if (state.editor.awaited) cancelAll();
+  if (state.editor.awaited) cancelAllBut(CHECKING);
   changeEditor({ ...CLOSED_EDITOR, slot: state.editor.slot }, 'open-editor');
 }
 
@@ -73,7 +74,7 @@ export function lookAt(slot: Slot, change: Partial<View>): void {
   const awaited = { slot, view: { ...(earlier?.slot === slot && earlier.view), ...change } };
   const mapping = { ...before, ...awaited.view };
   const show = (basis: Basis): void => setDraft(slot, { basis, changes: withoutPositions(changesOf(slot)) });
-  cancelAll();
+  cancelAllBut(CHECKING);
   if (playsNoPart({ sheets, mapping })) {
     show({ fields: { slots: partsShown().slots }, said: {} });
     return;

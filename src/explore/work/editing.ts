@@ -11,6 +11,9 @@ import { runInTurn } from './tasks.ts';
 
 export type Change = (round: Round) => Round;
 
+/** Work on the files spares this activity, or a change would be lost in silence. */
+export const CHECKING = 'Checking the change…';
+
 /** For what cannot be wrong. */
 export function edit(text: string, change: Change): void {
   if (state.round) record(text, change(state.round));
@@ -18,7 +21,7 @@ export function edit(text: string, change: Change): void {
 
 /** `answer` hears why the change was not made, or nothing if it was. It hears nothing of one that is cancelled. */
 export function editIfUsable(text: string, change: Change, answer: (faults: readonly string[]) => void): Promise<void> {
-  return runInTurn('Checking the change…', async ({ call }) => {
+  return runInTurn(CHECKING, async ({ call }) => {
     const before = state.round;
     if (!before) return;
     try {

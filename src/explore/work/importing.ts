@@ -7,10 +7,10 @@ import { Refused } from '../../round/service.ts';
 import { FIRST_SEED, withSeed } from '../../round/solving/aims.ts';
 import { rulesIn } from '../changes/rules.ts';
 import type { Api, Imported, Seen } from './api.ts';
-import { withUsableAim } from './editing.ts';
+import { CHECKING, withUsableAim } from './editing.ts';
 import { exchanged, type Fields, type Slot } from './slots.ts';
 import { type Answer, CLOSED_EDITOR, type Drafts, goTo, type Source, type State, state, update } from './state.ts';
-import { cancelAll, runTask, troubleOf } from './tasks.ts';
+import { cancelAllBut, runInTurn, runTask, troubleOf } from './tasks.ts';
 
 const EXAMPLE = { left: 'students.csv', right: 'projects.csv', capacities: 'seats.csv' };
 
@@ -27,7 +27,7 @@ export function setFile(slot: Slot, source: Source | undefined): void {
   const drafts = Object.entries(state.editor.drafts).filter(([each]) =>
     holds(exchanged(each as Slot, state.seen?.fields ?? {})),
   );
-  cancelAll();
+  cancelAllBut(CHECKING);
   update({
     files: { ...state.files, [slot]: source },
     answers: state.answers.map((each) => each.filter((part) => holds(part.slot))).filter((each) => each.length > 0),
@@ -41,10 +41,10 @@ export function setFile(slot: Slot, source: Source | undefined): void {
 }
 
 export function useExample(): void {
-  runTask('Fetching the example…', async () => {
+  runTask('Fetching the example…', async (_, signal) => {
     const files: Record<string, Source> = {};
     for (const [slot, name] of Object.entries(EXAMPLE))
-      files[slot] = { name, bytes: await (await fetch(`explore/${name}`)).blob() };
+      files[slot] = { name, bytes: await (await fetch(`explore/${name}`, { signal })).blob() };
     update({ files, seen: undefined, editor: CLOSED_EDITOR });
     readFiles([]);
   });
@@ -86,10 +86,10 @@ function unapplied(): Drafts {
 }
 
 export function readFiles(answers = state.answers, drafts = unapplied()): void {
-  cancelAll();
+  cancelAllBut(CHECKING);
   update({ answers, editor: { ...state.editor, drafts }, unread: undefined, imported: undefined });
   const form = formOf({ ...saidIn(answers), details: 'yes' });
-  runTask('Reading the files…', async (api) => {
+  runInTurn('Reading the files…', async (api) => {
     const { seen, imported, refusal } = await tryImport(api, form);
     if (!imported) {
       goTo('reading', { seen, unread: refusal && troubleOf(refusal) });

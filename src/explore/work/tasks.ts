@@ -13,7 +13,11 @@ let key = '';
 let lastInQueue = Promise.resolve();
 
 export function cancelAll(): void {
-  for (const controller of running.keys()) controller.abort();
+  cancelAllBut();
+}
+
+export function cancelAllBut(...spared: string[]): void {
+  for (const [controller, activity] of running) if (!spared.includes(activity)) controller.abort();
   waitingForKey.length = 0;
 }
 
