@@ -1,11 +1,10 @@
 /** `stable-lattice run`: any JSON route. */
-
 import { Suggester } from '../formats/text/suggest.ts';
 import { quoted } from '../formats/text/wording.ts';
 import { OPERATIONS } from '../operations/index.ts';
 import { JSON_TYPE, mediaTypesOf } from '../operations/operation.ts';
 import { Refused } from '../round/service.ts';
-import { assertShowable, readInput, writeOutput } from './files.ts';
+import { assertShowable, readInput, STANDARD, writeOutput } from './files.ts';
 import { parseFlags, UsageError } from './flags.ts';
 import { inSession } from './session.ts';
 import { tell } from './terminal.ts';
@@ -30,7 +29,7 @@ export async function main(args: string[]): Promise<void> {
     options: { help: { type: 'boolean', short: 'h' }, accept: { type: 'string' } },
   });
   if (values.help) return console.log(HELP);
-  const [id = '', file = '-', extra] = positionals;
+  const [id = '', file = STANDARD, extra] = positionals;
   const operation = ROUTES.find((each) => each.id === id);
   if (!operation)
     throw new UsageError(
@@ -45,9 +44,9 @@ export async function main(args: string[]): Promise<void> {
 
   const body = await readInput(file, 'the request');
   try {
-    await inSession(async (call) => {
-      const answer = await call('Solving', operation, { body, answerType });
-      await writeOutput('-', answerType === JSON_TYPE ? Buffer.concat([answer, Buffer.from('\n')]) : answer);
+    await inSession(async (session) => {
+      const answer = await session('Solving', operation, { body, answerType });
+      await writeOutput(STANDARD, answerType === JSON_TYPE ? Buffer.concat([answer, Buffer.from('\n')]) : answer);
     });
   } catch (error) {
     if (!(error instanceof Refused)) throw error;

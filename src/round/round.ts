@@ -1,16 +1,17 @@
 /** A round, and what can be read off it. */
 
+import { own } from './records.ts';
 import type { AssignRequest, Details, Instance, List, Objective, Pair, Rules, Warning } from './service.ts';
 import type { Aim } from './solving/aim-table.ts';
 
 /** What an import gives. */
-export interface Data {
+export interface RoundData {
   readonly instance: Instance;
   readonly rules: Rules;
   readonly details?: Details;
 }
 
-export interface Round extends Data {
+export interface Round extends RoundData {
   readonly aim: Aim;
   /** In place of the aim's. */
   readonly objectives?: readonly Objective[];
@@ -41,13 +42,8 @@ export interface Run {
   readonly result: Result;
 }
 
-export function roundOf({ instance, rules, details }: Data): Round {
+export function roundOf({ instance, rules, details }: RoundData): Round {
   return { instance, rules, details, aim: 'most-placed' };
-}
-
-/** An id may be `constructor`, which every object seems to have. */
-export function own<Value>(values: Readonly<Record<string, Value>> | undefined, id: string): Value | undefined {
-  return values && Object.hasOwn(values, id) ? values[id] : undefined;
 }
 
 export function seatsOf({ capacities }: Instance, place: string): number {
@@ -62,18 +58,17 @@ export function sizeOf({ sizes }: Rules, applicant: string): number {
   return own(sizes, applicant) ?? 1;
 }
 
-/** 1 for a first choice, however many share it; one past the list for a place that is not on it; Infinity for none. */
-export function choiceNumber({ left }: Instance, applicant: string, place: string | null): number {
-  if (place === null) return Infinity;
+/** 1 for a first choice, however many share it; one past the list for a place that is not on it. */
+export function choiceNumber({ left }: Instance, applicant: string, place: string): number {
   const list = own(left, applicant) ?? [];
-  return list.findIndex((tie) => [tie].flat().includes(place)) + 1 || list.length + 1;
+  return list.findIndex((tie) => isOnList([tie], place)) + 1 || list.length + 1;
 }
 
-export function isOn(list: List | undefined, id: string): boolean {
+export function isOnList(list: List | undefined, id: string): boolean {
   return list?.some((tie) => (typeof tie === 'string' ? tie === id : tie.includes(id))) ?? false;
 }
 
-export function placesEveryone({ instance }: Data): boolean {
+export function placesEveryone({ instance }: RoundData): boolean {
   return instance.unlisted?.left !== undefined;
 }
 
@@ -82,7 +77,7 @@ export function takesSeveral({ capacities }: Instance): boolean {
 }
 
 /** Whether any place prefers one applicant to another. */
-export function placesRank({ instance, rules }: Data): boolean {
+export function placesRank({ instance, rules }: RoundData): boolean {
   const ofGroups = Object.values(rules.groups ?? {}).map(({ list = [] }) => list);
   return [...Object.values(instance.right), ...ofGroups].some((list) => list.length > 1);
 }
@@ -97,11 +92,17 @@ export function categoriesOf({ categories = {}, reserves = {}, maximums = [] }: 
 }
 
 /** Rules may give an id as an integer. */
+export type Id = string | number;
+
 export function pairsIn(given: Rules['fixed'] = []): Pair[] {
   return given.map(({ left, right }) => ({ left: String(left), right: String(right) }));
 }
 
-export function keyOf({ left, right }: Pair): string {
+export function listIn(given: List | readonly (Id | Id[])[]): (string | string[])[] {
+  return given.map((tie) => (typeof tie === 'object' ? tie.map(String) : String(tie)));
+}
+
+export function keyOfPair({ left, right }: Pair): string {
   return JSON.stringify([left, right]);
 }
 
@@ -121,4 +122,15 @@ export function partiesIn({ together = [] }: Rules): (applicant: string) => read
     together.map((party) => party.map(String)).flatMap((party) => party.map((member) => [member, party] as const)),
   );
   return (applicant) => parties.get(applicant) ?? [applicant];
+}
+
+/** For each place that has anyone, the seats taken. */
+export function loadsOf(rules: Rules, pairs: readonly Pair[]): Map<string, number> {
+  const loads = new Map<string, number>();
+  for (const { left, right } of pairs) loads.set(right, (loads.get(right) ?? 0) + sizeOf(rules, left));
+  return loads;
+}
+
+export function coupledIn({ couples = [] }: Rules): Set<string> {
+  return new Set(couples.flatMap(({ members }) => members.map(String)));
 }

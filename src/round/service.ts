@@ -2,6 +2,7 @@
 import type { Static } from 'typebox';
 import type { Problem, Question } from '../formats/problem.ts';
 import type { optimal } from '../operations/routes/core/optimal/optimal.ts';
+import type { ImportAnswer } from '../operations/routes/instances/import-schema.ts';
 import type { assign } from '../operations/routes/markets/assign/assign.ts';
 import type { MarketObjective } from '../operations/routes/markets/assign/objectives.ts';
 import type { explain } from '../operations/routes/markets/explain/explain.ts';
@@ -14,6 +15,7 @@ import type { Rules } from '../operations/schemas/rules.ts';
 
 export type { MarketObjective as Objective, Pair, Problem, Question, Rules, Warning };
 export type Details = Static<typeof DetailsSchema>;
+export type Imported = Omit<Static<typeof ImportAnswer>, 'instance'> & { instance: Instance };
 export type Report = Static<typeof report.answer>;
 
 /** Best first. An inner array is a tie. */

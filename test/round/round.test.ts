@@ -10,7 +10,7 @@ import {
   withRules,
 } from '../../src/round/changing/changes.ts';
 import { reread } from '../../src/round/changing/rereading.ts';
-import { demandOf, withoutReply } from '../../src/round/describing/requests.ts';
+import { demandOf, withoutReply } from '../../src/round/describing/figures.ts';
 import { linesOf } from '../../src/round/messages.ts';
 import { roundOf } from '../../src/round/round.ts';
 import { aimsFor, withAim } from '../../src/round/solving/aims.ts';

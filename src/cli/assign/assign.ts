@@ -14,7 +14,7 @@ import { Refused } from '../../round/service.ts';
 import { afresh, laterRound } from '../../round/solving/promise.ts';
 import { solve } from '../../round/solving/solve.ts';
 import { readInput, STANDARD, writeOutput } from '../files.ts';
-import { type Call, callOfRound, inSession } from '../session.ts';
+import { callOfRound, inSession, type Session } from '../session.ts';
 import { canAsk, tell } from '../terminal.ts';
 import { fieldsIn } from './import-flags.ts';
 import { readSpreadsheets } from './importing.ts';
@@ -28,7 +28,9 @@ export async function main(args: string[]): Promise<void> {
   if (flags.help) return console.log(HELP);
   assertFlagsFit(flags);
   try {
-    await inSession((call) => (flags.open === undefined ? placeAnew(flags, call) : reopen(flags.open, flags, call)));
+    await inSession((session) =>
+      flags.open === undefined ? placeAnew(flags, session) : reopen(flags.open, flags, session),
+    );
   } catch (error) {
     if (!(error instanceof Refused)) throw error;
     tellOfProblem(error.problem);
@@ -36,47 +38,47 @@ export async function main(args: string[]): Promise<void> {
   }
 }
 
-async function reopen(path: string, flags: Flags, call: Call): Promise<void> {
-  const run = await readRun(path, '--open', call);
+async function reopen(path: string, flags: Flags, session: Session): Promise<void> {
+  const run = await readRun(path, '--open', session);
   tellOfResult(run);
-  await deliver({ ...run, round: withPresentation(run.round, flags) }, flags, call);
+  await deliver({ ...run, round: withPresentation(run.round, flags) }, flags, session);
 }
 
-async function placeAnew(flags: Flags, call: Call): Promise<void> {
-  const earlier = flags.previous === undefined ? undefined : await readRun(flags.previous, '--previous', call);
-  const { round, questions } = await roundOfFlags(flags, earlier, call);
+async function placeAnew(flags: Flags, session: Session): Promise<void> {
+  const earlier = flags.previous === undefined ? undefined : await readRun(flags.previous, '--previous', session);
+  const { round, questions } = await roundOfFlags(flags, earlier, session);
   try {
     let answer: Buffer | undefined;
     const run = await solve(
       round,
-      callOfRound(call, (bytes) => {
+      callOfRound(session, (bytes) => {
         answer = bytes;
       }),
     );
     tellOfResult(run);
     if (earlier) tellOfChanges(earlier, run);
-    await deliver(run, flags, call, answer);
+    await deliver(run, flags, session, answer);
   } finally {
     tellOfAssumptions(questions);
   }
 }
 
-async function readRun(path: string, flag: string, call: Call): Promise<Run> {
-  return (await openRunFile(String(await readInput(path, flag)), callOfRound(call))).run;
+async function readRun(path: string, flag: string, session: Session): Promise<Run> {
+  return (await openRunFile(String(await readInput(path, flag)), callOfRound(session))).run;
 }
 
 async function roundOfFlags(
   flags: Flags,
   earlier: Run | undefined,
-  call: Call,
+  session: Session,
 ): Promise<{ round: Round; questions: Question[] }> {
-  const rules = flags.rules === undefined ? {} : await readRules(flags.rules, call);
+  const rules = flags.rules === undefined ? {} : await readRules(flags.rules, session);
   const fields = fieldsIn(flags);
   const mayAsk = canAsk() && !flags['no-questions'] && inputsOf(flags).every(([, path]) => path !== STANDARD);
   const needsDetails = flags['save-run'] !== undefined || flags.omit || mediaTypeOf(flags) === XLSX_TYPE;
   const files =
     Object.keys(fields).length > 0
-      ? await readSpreadsheets({ details: needsDetails ? 'yes' : 'no', ...fields }, mayAsk, call)
+      ? await readSpreadsheets({ details: needsDetails ? 'yes' : 'no', ...fields }, mayAsk, session)
       : undefined;
   for (const warning of files?.warnings ?? []) tell(inCommandWords(warning));
   const start = roundFrom(files, rules, earlier && (flags.afresh ? afresh(earlier.round) : laterRound(earlier)));
@@ -85,7 +87,7 @@ async function roundOfFlags(
 }
 
 /** The run is on disk before the report is begun. If nobody asked for it, it stays only if the report fails. */
-async function deliver(run: Run, flags: Flags, call: Call, answer?: Buffer): Promise<void> {
+async function deliver(run: Run, flags: Flags, session: Session, answer?: Buffer): Promise<void> {
   const { out, 'save-run': saved } = flags;
   if (saved !== undefined) await write(saved, writeRunFile(run));
   if (out === undefined) return;
@@ -94,7 +96,7 @@ async function deliver(run: Run, flags: Flags, call: Call, answer?: Buffer): Pro
   const spare = (saved ?? flags.open) === undefined ? await writeSpare(run, out) : undefined;
   try {
     const body = Buffer.from(JSON.stringify((answerType === XLSX_TYPE ? workbookRequest : reportRequest)(run)));
-    await write(out, await call('Writing the report', report, { body, answerType }));
+    await write(out, await session('Writing the report', report, { body, answerType }));
   } catch (error) {
     const kept = saved ?? spare;
     if (kept !== undefined) tell(`The report failed, but the result is saved in ${JSON.stringify(kept)}, for --open.`);

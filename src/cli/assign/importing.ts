@@ -1,21 +1,21 @@
 /** Reading the spreadsheets, with their questions asked where there is someone to answer. */
 import { basename } from 'node:path';
-import type { Static } from 'typebox';
 import { writeForm } from '../../formats/form.ts';
 import type { Question } from '../../formats/problem.ts';
 import { importFiles } from '../../operations/routes/instances/import.ts';
-import type { Data } from '../../round/round.ts';
-import { Refused } from '../../round/service.ts';
+import { type Imported, Refused } from '../../round/service.ts';
 import { readInput, STANDARD } from '../files.ts';
-import type { Call } from '../session.ts';
+import type { Session } from '../session.ts';
 import { choose, tell } from '../terminal.ts';
 import { FILE_FIELDS, flagOf, flagsFor, headingOf } from './import-flags.ts';
 import { tellOfFaults } from './telling.ts';
 
-export type Imported = Data & Pick<Static<typeof importFiles.answer>, 'questions' | 'warnings' | 'read'>;
-
 /** `given` has paths for its files. The questions that come back have not been asked. */
-export async function readSpreadsheets(given: Record<string, string>, mayAsk: boolean, call: Call): Promise<Imported> {
+export async function readSpreadsheets(
+  given: Record<string, string>,
+  mayAsk: boolean,
+  session: Session,
+): Promise<Imported> {
   const files = new Map<string, File>();
   for (const field of FILE_FIELDS.filter((each) => each in given)) {
     const path = given[field];
@@ -28,7 +28,7 @@ export async function readSpreadsheets(given: Record<string, string>, mayAsk: bo
     const form = new FormData();
     for (const [field, value] of Object.entries({ ...given, ...answers }))
       form.append(field, files.get(field) ?? value);
-    const outcome = await attempt(form, call);
+    const outcome = await attempt(form, session);
     const isRefused = outcome instanceof Refused;
     const { questions = [] } = isRefused ? outcome.problem : outcome;
     const open = questions.filter((question) => !asked.has(keyOf(question)));
@@ -50,9 +50,9 @@ function keyOf({ file, text, options }: Question): string {
   return JSON.stringify([file, text, options.map(({ label }) => label)]);
 }
 
-async function attempt(form: FormData, call: Call): Promise<Imported | Refused> {
+async function attempt(form: FormData, session: Session): Promise<Imported | Refused> {
   try {
-    return JSON.parse(String(await call('Reading the files', importFiles, await writeForm(form))));
+    return JSON.parse(String(await session('Reading the files', importFiles, await writeForm(form))));
   } catch (error) {
     if (error instanceof Refused) return error;
     throw error;

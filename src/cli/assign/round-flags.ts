@@ -12,8 +12,9 @@ import {
   setSeats,
   withdraw,
 } from '../../round/changing/changes.ts';
-import { keptKeys, mapValues } from '../../round/changing/pruning.ts';
-import { own, type Round } from '../../round/round.ts';
+import { labelsIn, withoutLabels } from '../../round/describing/details.ts';
+import { mapValues, own } from '../../round/records.ts';
+import type { Round } from '../../round/round.ts';
 import { AIM_NAMES } from '../../round/solving/aim-table.ts';
 import { withAim } from '../../round/solving/aims.ts';
 import { oneOf, UsageError } from '../flags.ts';
@@ -80,14 +81,12 @@ export function withChanges(start: Round, flags: Flags): Round {
 }
 
 export function detailLabelsOf({ details = {} }: Round): string[] {
-  return [...new Set(Object.values(details).flatMap((side) => Object.values(side).flatMap(Object.keys)))];
+  return [...new Set(Object.values(details).flatMap(labelsIn))];
 }
 
 export function withPresentation(round: Round, { title = round.title, omit = [] }: Flags): Round {
   const omitted = omit.map((label) => oneOf('omit', label, detailLabelsOf(round)));
-  const isShown = (label: string): boolean => !omitted.includes(label);
-  const details =
-    round.details && mapValues(round.details, (side) => mapValues(side, (each) => keptKeys(each, isShown)));
+  const details = round.details && mapValues(round.details, (side) => withoutLabels(side, omitted));
   return { ...round, title, details };
 }
 

@@ -4,23 +4,24 @@ import { assign } from '../../operations/routes/markets/assign/assign.ts';
 import { withRules } from '../../round/changing/changes.ts';
 import { keptRules } from '../../round/changing/pruning.ts';
 import { reread } from '../../round/changing/rereading.ts';
-import { withoutReply } from '../../round/describing/requests.ts';
-import { type Data, own, pairsIn, placesRank, type Round, roundOf } from '../../round/round.ts';
+import { withoutReply } from '../../round/describing/figures.ts';
+import { wordsOf } from '../../round/messages.ts';
+import { own } from '../../round/records.ts';
+import { pairsIn, placesRank, type Round, type RoundData, roundOf } from '../../round/round.ts';
 import * as shape from '../../round/saving/shapes.ts';
-import { Refused, type Rules } from '../../round/service.ts';
+import { type Imported, Refused, type Rules } from '../../round/service.ts';
 import { readInput } from '../files.ts';
 import { UsageError } from '../flags.ts';
-import type { Call } from '../session.ts';
+import type { Session } from '../session.ts';
 import { tell } from '../terminal.ts';
-import type { Imported } from './importing.ts';
 
-export async function readRules(path: string, call: Call): Promise<Rules> {
+export async function readRules(path: string, session: Session): Promise<Rules> {
   const text = String(await readInput(path, '--rules')).trim();
   const rules = parsed(text, path);
   if (!text.startsWith('{')) throw new Error('--rules needs a JSON object, such as {"minimums": {"choir": 8}}.');
   // The service reads the text as written, since JSON.parse drops a repeated key. Its ids are checked with the lists.
   const body = Buffer.from(`{"instance":{"left":{},"right":{}},"rules":${text}}`);
-  await call('Reading the rules', assign, { body }).catch((error: unknown) => {
+  await session('Reading the rules', assign, { body }).catch((error: unknown) => {
     if (!(error instanceof Refused && error.problem.status === 422)) throw error;
   });
   const pairs = (['fixed', 'forbidden', 'guaranteed'] as const).map((kind) => [
@@ -44,7 +45,7 @@ export function roundFrom(files: Imported | undefined, rules: Rules, earlier: Ro
   if (twice) throw new UsageError(`The rule "${twice}" appears twice: in the spreadsheets, and in --rules.`);
   if (!earlier) return withRules(roundOf(files as Imported), rules);
   const { round, warnings } = files ? reread(earlier, completed(files, earlier)) : { round: earlier, warnings: [] };
-  for (const { detail } of warnings) tell(detail);
+  for (const warning of warnings) tell(wordsOf(warning));
   const gone = new Set(round.withdrawn);
   const next = withRules(
     round,
@@ -61,7 +62,7 @@ export function roundFrom(files: Imported | undefined, rules: Rules, earlier: Ro
 }
 
 /** What a file that was not given again had to say is taken from the run, or else asked for. */
-function completed(files: Imported, earlier: Round): Data {
+function completed(files: Imported, earlier: Round): RoundData {
   const { instance, read } = files;
   const repliers = Object.keys(earlier.instance.left).filter((id) => earlier.instance.left[id].length > 0);
   const absent = repliers.filter((id) => !own(instance.left, id));

@@ -2,10 +2,10 @@
 import type { Fault, Problem, Question, Words } from '../../formats/problem.ts';
 import { capitalised, counted, inWords, ordinal, quoted } from '../../formats/text/wording.ts';
 import { type Change, changesBetween, EFFECTS, type Effect, rosterChanges } from '../../round/describing/compare.ts';
-import { cancelledPlaces } from '../../round/describing/requests.ts';
+import { cancelledPlaces } from '../../round/describing/figures.ts';
 import { wordsOf } from '../../round/messages.ts';
 import { offersRule } from '../../round/questions.ts';
-import { choiceNumber, isOn, placesWantedBy, type Run, takesSeveral } from '../../round/round.ts';
+import { choiceNumber, isOnList, placesWantedBy, type Run, takesSeveral } from '../../round/round.ts';
 import { tell } from '../terminal.ts';
 import { FILE_FIELDS, flagOf, IMPORT_FIELDS, questionText } from './import-flags.ts';
 
@@ -66,7 +66,7 @@ function choicesIn({ round: { instance }, result }: Run): string {
   const counts = labels.map(() => 0);
   for (const { left, right } of result.pairs) {
     const choice = Math.min(choiceNumber(instance, left, right), MOST_CHOICES_SHOWN + 1);
-    counts[isOn(instance.left[left], right) ? choice - 1 : labels.length - 1]++;
+    counts[isOnList(instance.left[left], right) ? choice - 1 : labels.length - 1]++;
   }
   return labels.flatMap((label, at) => (counts[at] > 0 ? `${label} ${counts[at]}` : [])).join(', ');
 }

@@ -1,5 +1,4 @@
 /** The one form by which any kind of change is made. */
-
 import { named } from '../../round/messages.ts';
 import { categoriesOf, type Round } from '../../round/round.ts';
 import { Notice } from '../parts/widgets.tsx';
@@ -7,12 +6,12 @@ import { Component, h, type VNode } from '../preact.ts';
 import { remembered } from '../remembered.ts';
 import { folded, joined } from '../words.ts';
 import { editIfUsable } from '../work/editing.ts';
-import type { Field, Kind } from './kind.ts';
+import type { ChangeKind, FormField } from './kind.ts';
 
 const MOST_SUGGESTIONS = 10;
 
 interface Props {
-  readonly kind: Kind;
+  readonly kind: ChangeKind;
   readonly round: Round;
   readonly verb: string;
 }
@@ -48,7 +47,7 @@ export class ChangeForm extends Component<Props, Typed> {
   }
 
   /** A list always has one more box than is filled. */
-  #boxesOf(field: Field, at: number): VNode[] {
+  #boxesOf(field: FormField, at: number): VNode[] {
     const { label, takes, empty, fewest } = field;
     const given = this.state.texts[at] ?? [];
     const length = fewest ? Math.max(fewest, given.length, given.findLastIndex(Boolean) + 2) : 1;
@@ -118,19 +117,19 @@ type Names = readonly { readonly name: string; readonly bare: string }[];
 const withBare = (names: readonly string[]): Names => names.map((name) => ({ name, bare: folded(name) }));
 const namesOfSide = remembered((lists: object) => withBare(Object.keys(lists)));
 
-function namesFor({ instance, rules }: Round, { takes }: Field): Names {
+function namesFor({ instance, rules }: Round, { takes }: FormField): Names {
   if (takes === 'left' || takes === 'right') return namesOfSide(instance[takes]);
   return takes === 'category' ? withBare(categoriesOf(rules)) : [];
 }
 
-function suggestions(round: Round, field: Field, typed: string): string[] {
+function suggestions(round: Round, field: FormField, typed: string): string[] {
   const wanted = folded(typed.trim());
   const found = namesFor(round, field).filter(({ bare }) => bare.includes(wanted));
   return found.slice(0, MOST_SUGGESTIONS).map(({ name }) => name);
 }
 
 /** Case and accents may be left out, if only one name then fits. */
-function nameMeantBy(text: string, field: Field, round: Round, faults: string[]): string {
+function nameMeantBy(text: string, field: FormField, round: Round, faults: string[]): string {
   const wanted = folded(text.trim());
   const alike = namesFor(round, field).filter(({ name, bare }) => name === text || bare === wanted);
   if (alike.some(({ name }) => name === text)) return text;

@@ -1,7 +1,7 @@
 /** A kind of change, as data: what its form asks for, and what the answers do to a round. */
 import type { Round } from '../../round/round.ts';
 
-export interface Field {
+export interface FormField {
   readonly label: string;
   /** A name of one side, a category (which may be new), a whole number, or any text. */
   readonly takes: 'left' | 'right' | 'category' | 'count' | 'text';
@@ -14,15 +14,15 @@ export interface Field {
 /** For each field, its entries: none, one, or those of a list. */
 export type Values = readonly (readonly string[])[];
 
-export interface Kind {
+export interface ChangeKind {
   readonly title: string;
   readonly hint: string;
-  readonly fields: readonly Field[];
+  readonly fields: readonly FormField[];
   /** The change in a sentence. */
   say(values: Values): string;
   apply(round: Round, values: Values): Round;
 }
 
-export const APPLICANT: Field = { label: 'Applicant', takes: 'left' };
-export const PLACE: Field = { label: 'Place', takes: 'right' };
-export const SEATS: Field = { label: 'Seats', takes: 'count' };
+export const APPLICANT: FormField = { label: 'Applicant', takes: 'left' };
+export const PLACE: FormField = { label: 'Place', takes: 'right' };
+export const SEATS: FormField = { label: 'Seats', takes: 'count' };

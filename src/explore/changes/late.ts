@@ -1,9 +1,9 @@
 /** What may change once a result is published. */
 import { addApplicant, placeByHand, setSeats, withdraw } from '../../round/changing/changes.ts';
 import { counted, joined } from '../words.ts';
-import { APPLICANT, type Kind, PLACE, SEATS } from './kind.ts';
+import { APPLICANT, type ChangeKind, PLACE, SEATS } from './kind.ts';
 
-export const SET_SEATS: Kind = {
+export const SET_SEATS: ChangeKind = {
   title: 'Change seats',
   hint: 'No seats at all cancel the place.',
   fields: [PLACE, SEATS],
@@ -11,7 +11,7 @@ export const SET_SEATS: Kind = {
   apply: (round, [[place], [seats]]) => setSeats(round, place, Number(seats)),
 };
 
-export const LATE_CHANGES: readonly Kind[] = [
+export const LATE_CHANGES: readonly ChangeKind[] = [
   {
     title: 'Withdraw someone',
     hint: 'Their seat becomes free. They stay out even if the files are read again.',

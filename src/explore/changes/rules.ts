@@ -1,24 +1,23 @@
 /** Every rule: how it is set, how it is found in a round, and how it is taken out. */
 import { addToCategory, keepTogether, placeByHand, ruleOut, withRules } from '../../round/changing/changes.ts';
 import { withGroup, withoutGroup } from '../../round/changing/groups.ts';
-import { keptKeys } from '../../round/changing/pruning.ts';
-import { type Data, own, type Round } from '../../round/round.ts';
+import { keptKeys, own } from '../../round/records.ts';
+import type { Id, Round, RoundData } from '../../round/round.ts';
 import type { Rules } from '../../round/service.ts';
 import { remembered } from '../remembered.ts';
 import { counted, joined } from '../words.ts';
-import { APPLICANT, type Field, type Kind, PLACE, SEATS } from './kind.ts';
+import { APPLICANT, type ChangeKind, type FormField, PLACE, SEATS } from './kind.ts';
 
-type Id = string | number;
 type Found = readonly [values: readonly (readonly Id[])[], remove: (round: Round) => Round];
 
-export interface RuleKind extends Kind {
+export interface RuleKind extends ChangeKind {
   /** Those that a round has. Without it, they are shown elsewhere. */
-  readonly findIn?: (data: Data) => Found[];
+  readonly findIn?: (data: RoundData) => Found[];
 }
 
 const MOST_NAMED = 8;
-const CATEGORY: Field = { label: 'Category', takes: 'category' };
-const SOME_APPLICANTS: Field = { ...APPLICANT, fewest: 2 };
+const CATEGORY: FormField = { label: 'Category', takes: 'category' };
+const SOME_APPLICANTS: FormField = { ...APPLICANT, fewest: 2 };
 
 type InArray = 'together' | 'apart' | 'clashes' | 'fixed' | 'forbidden' | 'guaranteed' | 'maximums';
 type ItemOf<Name extends InArray> = NonNullable<Rules[Name]>[number];
@@ -234,7 +233,7 @@ export interface Rule {
   remove(round: Round): Round;
 }
 
-export const rulesIn = remembered((data: Data): Rule[] =>
+export const rulesIn = remembered((data: RoundData): Rule[] =>
   Object.values(RULES_BY_SUBJECT)
     .flat()
     .flatMap(({ findIn, say }) =>

@@ -1,7 +1,6 @@
 /** A file's first rows as they are, some columns at a time, under the role of each. */
-
-import { Typed } from '../parts/controls.tsx';
-import { Scrolling } from '../parts/widgets.tsx';
+import { TextBox } from '../parts/controls.tsx';
+import { PageTurner, Scrolling } from '../parts/widgets.tsx';
 import { Component, Fragment, h, type VNode } from '../preact.ts';
 import { figure, folded } from '../words.ts';
 import { columnOf, letterOf, span } from './mapping/letters.ts';
@@ -83,18 +82,16 @@ export class Cells extends Component<Props, { first: number; sought: string; isM
       if (found === undefined) this.setState({ isMissing: true });
       else turnTo(found);
     };
-    // A disabled button would drop the keyboard's focus at either end.
-    const turner = (text: string, to: number, isAtEnd: boolean): VNode => (
-      <button type="button" aria-disabled={isAtEnd} onClick={() => isAtEnd || turnTo(to)}>
-        {text}
-      </button>
-    );
     return (
       <form class="fields" onSubmit={find}>
-        <Typed label="Letter or heading" value={sought} set={(to) => this.setState({ sought: to })} />
+        <TextBox label="Letter or heading" value={sought} set={(to) => this.setState({ sought: to })} />
         <button type="submit">Find the column</button>
-        {turner('Earlier columns', first - COLUMNS_AT_ONCE, first === 0)}
-        {turner('Later columns', last + 1, last === width - 1)}
+        <PageTurner isAtEnd={first === 0} turn={() => turnTo(first - COLUMNS_AT_ONCE)}>
+          Earlier columns
+        </PageTurner>
+        <PageTurner isAtEnd={last === width - 1} turn={() => turnTo(last + 1)}>
+          Later columns
+        </PageTurner>
         <span role="status">
           {isMissing && 'There is no such column. '}
           {letterOf(first)} to {letterOf(last)} of {figure(width)} columns, which end at {letterOf(width - 1)}

@@ -5,7 +5,7 @@ import { formOf, readFiles, saidIn, tryImport } from '../work/importing.ts';
 import { ALL_SLOTS, exchanged, type Fields, type Slot } from '../work/slots.ts';
 import { CLOSED_EDITOR, type Draft, type State, state, update } from '../work/state.ts';
 import { cancelAllBut, runTask } from '../work/tasks.ts';
-import { type Basis, fieldsOf, mappingOf, viewFields, withdrawn } from './mapping/fields.ts';
+import { type FileReading, fieldsOf, mappingOf, takenBack, viewFields } from './mapping/fields.ts';
 import { type Mapping, type View, withoutPositions } from './mapping/mapping.ts';
 
 export interface EditedFile {
@@ -20,9 +20,9 @@ export interface EditedFile {
 export function fileOf(slot: Slot): EditedFile {
   const { read = {}, fields = {} } = state.seen ?? {};
   const [draft, said] = [state.editor.drafts[slot], saidIn(state.answers)];
-  const basis = draft?.basis ?? { table: read[slot], fields: { ...fields, ...said }, said };
-  const mapping = { ...mappingOf(slot, basis), ...draft?.changes };
-  const { table } = basis;
+  const reading = draft?.reading ?? { table: read[slot], fields: { ...fields, ...said }, said };
+  const mapping = { ...mappingOf(slot, reading), ...draft?.changes };
+  const { table } = reading;
   const own = state.files[exchanged(slot, fields)];
   if (own) return { name: own.name, table, sheets: table?.sheets ?? [], mapping };
   const sheets = read[exchanged('left', fields)]?.sheets ?? [];
@@ -73,7 +73,7 @@ export function lookAt(slot: Slot, change: Partial<View>): void {
   const earlier = state.editor.awaited;
   const awaited = { slot, view: { ...(earlier?.slot === slot && earlier.view), ...change } };
   const mapping = { ...before, ...awaited.view };
-  const show = (basis: Basis): void => setDraft(slot, { basis, changes: withoutPositions(changesOf(slot)) });
+  const show = (reading: FileReading): void => setDraft(slot, { reading, changes: withoutPositions(changesOf(slot)) });
   cancelAllBut(CHECKING);
   if (playsNoPart({ sheets, mapping })) {
     show({ fields: { slots: partsShown().slots }, said: {} });
@@ -107,7 +107,7 @@ export function applyDrafts(shown: Slot): void {
     const sentAs = exchanged(slot, parts);
     const fields = {
       [`${sentAs}Sheet`]: parts[`${sentAs}Sheet`],
-      ...(draft && withdrawn(slot, draft.basis !== undefined)),
+      ...(draft && takenBack(slot, draft.reading !== undefined)),
       ...(draft &&
         file.table && { ...viewFields(slot, file.mapping, parts), ...fieldsOf(file.mapping, draft.changes) }),
     };

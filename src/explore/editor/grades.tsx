@@ -1,6 +1,5 @@
 /** The order of the words in a grid, such as "Keen" and "Willing". */
-
-import { Select, Typed } from '../parts/controls.tsx';
+import { Select, TextBox } from '../parts/controls.tsx';
 import { Component, h, type VNode } from '../preact.ts';
 import { ordinal } from '../words.ts';
 import { span } from './mapping/letters.ts';
@@ -50,7 +49,11 @@ export class Grades extends Component<Props, { typed: string }> {
           ))}
         </div>
         <form class="fields" onSubmit={add}>
-          <Typed label="A word from further down" value={this.state.typed} set={(typed) => this.setState({ typed })} />
+          <TextBox
+            label="A word from further down"
+            value={this.state.typed}
+            set={(typed) => this.setState({ typed })}
+          />
           <button type="submit">Add the word</button>
         </form>
         <small>Two words may be equally good. Any other word, and an empty cell, means “not wanted”.</small>

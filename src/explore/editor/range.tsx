@@ -1,9 +1,8 @@
 /** One role for a whole range of columns, and the roles of all columns in a line. */
-
-import { Select, Typed } from '../parts/controls.tsx';
+import { Select, TextBox } from '../parts/controls.tsx';
 import { Component, h, type VNode } from '../preact.ts';
 import { NOT_USED } from './cells.tsx';
-import { columnOf, inWords, letterOf, span } from './mapping/letters.ts';
+import { columnOf, letterOf, lettersInWords, span } from './mapping/letters.ts';
 import { columnsWith, type Mapping, withRole } from './mapping/mapping.ts';
 import { peersOf, rolesIn } from './mapping/roles.ts';
 import type { Editing } from './settings.tsx';
@@ -38,8 +37,8 @@ export class Range extends Component<Props, { role: string; complaint: string }>
     };
     return (
       <form class="fields" onSubmit={mark}>
-        <Typed label="From column" value={from} set={(text) => setEnds({ from: text, to })} />
-        <Typed label="To column" value={to} set={(text) => setEnds({ from, to: text })} />
+        <TextBox label="From column" value={from} set={(text) => setEnds({ from: text, to })} />
+        <TextBox label="To column" value={to} set={(text) => setEnds({ from, to: text })} />
         <Select
           label="Mark them as"
           value={role}
@@ -56,7 +55,7 @@ export class Range extends Component<Props, { role: string; complaint: string }>
 export function RolesInWords({ mapping }: { mapping: Mapping }): VNode {
   const parts = Object.entries(rolesIn(mapping)).flatMap(([role, { label }]) => {
     const columns = columnsWith(mapping, role);
-    if (columns.length > 0) return `${label}: ${inWords(columns)}.`;
+    if (columns.length > 0) return `${label}: ${lettersInWords(columns)}.`;
     if (role === 'id' && mapping.layout !== 'table') return 'No column has names, so the rows are numbered.';
     return role === 'capacity' && mapping.slot === 'capacities' ? 'No column has seats, so each place has one.' : [];
   });

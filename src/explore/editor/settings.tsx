@@ -1,6 +1,5 @@
 /** The editor's settings for a file as a whole. */
-
-import { Select, Tick, Typed } from '../parts/controls.tsx';
+import { Select, TextBox, Tick } from '../parts/controls.tsx';
 import { Fragment, h, type VNode } from '../preact.ts';
 import { NONE } from './mapping/letters.ts';
 import { type Mapping, type View, valueColumns } from './mapping/mapping.ts';
@@ -111,14 +110,14 @@ export function RowSettings({ mapping, change }: Editing): VNode {
   return (
     <div class="fields">
       <Select label="Headings" value={header} options={entries(HEADERS)} set={(to) => change({ header: to })} />
-      <Typed
+      <TextBox
         label={header === 'none' ? 'First row to read' : 'Headings are in row'}
         value={topRow}
         set={(to) => change({ topRow: to })}
       />
-      <Typed label="Rows to leave out" value={skippedRows} set={(to) => change({ skippedRows: to })} />
+      <TextBox label="Rows to leave out" value={skippedRows} set={(to) => change({ skippedRows: to })} />
       {layout === 'grid' && (
-        <Typed label="Row of seats, if any" value={seatsRow} set={(to) => change({ seatsRow: to })} />
+        <TextBox label="Row of seats, if any" value={seatsRow} set={(to) => change({ seatsRow: to })} />
       )}
     </div>
   );
@@ -191,8 +190,8 @@ function ListSettings({ mapping: { split, padding, isTied }, change }: Editing):
         options={entries(SPLITS)}
         set={(to) => change({ split: to === 'other' ? '' : to })}
       />
-      {isOther && <Typed label="The character" maxLength={1} value={split} set={(to) => change({ split: to })} />}
-      <Typed label="No choice is written as" value={padding} set={(to) => change({ padding: to })} />
+      {isOther && <TextBox label="The character" maxLength={1} value={split} set={(to) => change({ split: to })} />}
+      <TextBox label="No choice is written as" value={padding} set={(to) => change({ padding: to })} />
       <Tick label="Tick boxes: all choices are equal" value={isTied} set={(to) => change({ isTied: to })} />
     </>
   );

@@ -1,4 +1,4 @@
-/** The editor's labelled fields. */
+/** Labelled fields. */
 import { h, type VNode } from '../preact.ts';
 
 interface Control<Value> {
@@ -28,7 +28,7 @@ export function Select<Value extends string>({
   );
 }
 
-export function Typed({ label, value, set, ...rest }: Control<string> & { maxLength?: number }): VNode {
+export function TextBox({ label, value, set, ...rest }: Control<string> & { maxLength?: number }): VNode {
   return (
     <label>
       {label}

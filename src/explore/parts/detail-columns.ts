@@ -1,5 +1,7 @@
 /** What the files say of people beside their choices, such as a class or an e-mail address, as columns of a table. */
-import { own } from '../../round/round.ts';
+
+import { labelsIn } from '../../round/describing/details.ts';
+import { own } from '../../round/records.ts';
 import type { Details } from '../../round/service.ts';
 import { remembered } from '../remembered.ts';
 
@@ -10,14 +12,12 @@ interface DetailColumn {
   value(person: { id: string }): string;
 }
 
-const labelsIn = remembered((details: Details) => [
-  ...new Set(Object.values(details.left ?? {}).flatMap((each) => Object.keys(each))),
-]);
+const applicantLabelsIn = remembered(({ left }: Details) => labelsIn(left));
 
 /** Where there are several sources, the first that knows the person counts. */
 export function detailColumns(sources: readonly (Details | undefined)[], most = MOST_SHOWN): DetailColumn[] {
   const known = sources.filter((details) => details !== undefined);
-  return [...new Set(known.flatMap(labelsIn))].slice(0, most).map((title) => ({
+  return [...new Set(known.flatMap(applicantLabelsIn))].slice(0, most).map((title) => ({
     title,
     value: ({ id }) => own(known.map(({ left }) => own(left, id)).find(Boolean), title) ?? '',
   }));

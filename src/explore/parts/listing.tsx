@@ -1,7 +1,7 @@
 /** A table that can be searched and sorted. It draws a page at a time, so it stays quick in a large market. */
 import { Component, type ComponentChildren, h, type VNode } from '../preact.ts';
 import { figure, folded } from '../words.ts';
-import { Scrolling } from './widgets.tsx';
+import { PageTurner, Scrolling } from './widgets.tsx';
 
 const PAGE_SIZE = 15;
 const FEWEST_TO_SEARCH = 8;
@@ -41,12 +41,6 @@ export class Listing<Item> extends Component<Props<Item>, View> {
     const lastPage = Math.max(0, Math.ceil(found.length / PAGE_SIZE) - 1);
     const page = Math.min(this.state.page, lastPage);
     const shown = found.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE);
-    // A disabled button would drop the keyboard's focus at either end.
-    const turner = (text: string, to: number, isAtEnd: boolean): VNode => (
-      <button type="button" aria-disabled={isAtEnd} onClick={() => isAtEnd || this.setState({ page: to })}>
-        {text}
-      </button>
-    );
     return (
       <div class="listing">
         {(items.length >= FEWEST_TO_SEARCH || search) && (
@@ -80,8 +74,12 @@ export class Listing<Item> extends Component<Props<Item>, View> {
             <span role="status" class="quiet">
               {figure(page * PAGE_SIZE + 1)}–{figure(page * PAGE_SIZE + shown.length)} of {figure(found.length)}
             </span>
-            {turner('Previous', page - 1, page === 0)}
-            {turner('Next', page + 1, page === lastPage)}
+            <PageTurner isAtEnd={page === 0} turn={() => this.setState({ page: page - 1 })}>
+              Previous
+            </PageTurner>
+            <PageTurner isAtEnd={page === lastPage} turn={() => this.setState({ page: page + 1 })}>
+              Next
+            </PageTurner>
           </div>
         )}
       </div>

@@ -64,6 +64,15 @@ export function Scrolling({ label, children }: Parent & { label: string }): VNod
   );
 }
 
+/** Not disabled at the end, which would drop the keyboard's focus. */
+export function PageTurner({ isAtEnd, turn, children }: Parent & { isAtEnd: boolean; turn(): void }): VNode {
+  return (
+    <button type="button" aria-disabled={isAtEnd} onClick={() => isAtEnd || turn()}>
+      {children}
+    </button>
+  );
+}
+
 interface OptionProps {
   /** Radio buttons share one. Without it, this is a tick box. */
   readonly group?: string;

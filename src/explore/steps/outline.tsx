@@ -1,6 +1,5 @@
 /** The steps in order: what each shows, and the line that it is folded to. */
-
-import type { Data } from '../../round/round.ts';
+import type { RoundData } from '../../round/round.ts';
 import { AIMS } from '../../round/solving/aim-table.ts';
 import { h, type VNode } from '../preact.ts';
 import { remembered } from '../remembered.ts';
@@ -23,7 +22,7 @@ export interface Outline {
 }
 
 const sizeOf = remembered(
-  ({ instance: { left, right } }: Data) =>
+  ({ instance: { left, right } }: RoundData) =>
     `${counted(Object.keys(left).length, 'applicant')}, ${counted(Object.keys(right).length, 'place')}`,
 );
 

@@ -1,5 +1,4 @@
 /** Every run so far, to compare with the current one or to go back to. */
-
 import { choiceNumber } from '../../round/round.ts';
 import { AIMS } from '../../round/solving/aim-table.ts';
 import { Comparison } from '../parts/comparison.tsx';

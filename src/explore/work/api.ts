@@ -1,10 +1,8 @@
 /** The page's only way to the service: the public routes. Their types come from the routes' own schemas. */
 import type { Static } from 'typebox';
 import type { count } from '../../operations/routes/counting/count.ts';
-import type { ImportAnswer } from '../../operations/routes/instances/import-schema.ts';
-import { type Answers as AnswersOfRound, type Instance, Refused } from '../../round/service.ts';
+import { type Answers as AnswersOfRound, type Imported, Refused } from '../../round/service.ts';
 
-export type Imported = Omit<Static<typeof ImportAnswer>, 'instance'> & { instance: Instance };
 export type Table = NonNullable<Imported['read']['left']>;
 /** What an import shows of the files, on a refusal too. */
 export type Seen = Pick<Imported, 'read' | 'fields'>;

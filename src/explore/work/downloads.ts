@@ -1,6 +1,6 @@
 /** Taking a result away. */
 
-import { keptKeys, mapValues } from '../../round/changing/pruning.ts';
+import { withoutLabels } from '../../round/describing/details.ts';
 import { reportRequest, workbookRequest } from '../../round/describing/requests.ts';
 import type { Run } from '../../round/round.ts';
 import { writeRunFile } from '../../round/saving/run-file.ts';
@@ -27,7 +27,7 @@ function titled(run: Run): Run {
 
 function withoutWithheld(run: Run): Run {
   const { details } = run.round;
-  const left = mapValues(details?.left ?? {}, (each) => keptKeys(each, (label) => !state.withheld.includes(label)));
+  const left = withoutLabels(details?.left, state.withheld);
   return { ...run, round: { ...run.round, details: { ...details, left } } };
 }
 

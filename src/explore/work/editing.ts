@@ -1,5 +1,4 @@
 /** Changing the round. The service judges each change as it is made, so the page knows no rule about rules. */
-
 import { linesOf, RoundError } from '../../round/messages.ts';
 import type { Round } from '../../round/round.ts';
 import { type Call, Refused } from '../../round/service.ts';
@@ -9,18 +8,22 @@ import { checkRules } from '../../round/solving/solve.ts';
 import { state, update } from './state.ts';
 import { runInTurn } from './tasks.ts';
 
-export type Change = (round: Round) => Round;
+export type RoundChange = (round: Round) => Round;
 
 /** Work on the files spares this activity, or a change would be lost in silence. */
 export const CHECKING = 'Checking the change…';
 
 /** For what cannot be wrong. */
-export function edit(text: string, change: Change): void {
+export function edit(text: string, change: RoundChange): void {
   if (state.round) record(text, change(state.round));
 }
 
 /** `answer` hears why the change was not made, or nothing if it was. It hears nothing of one that is cancelled. */
-export function editIfUsable(text: string, change: Change, answer: (faults: readonly string[]) => void): Promise<void> {
+export function editIfUsable(
+  text: string,
+  change: RoundChange,
+  answer: (faults: readonly string[]) => void,
+): Promise<void> {
   return runInTurn(CHECKING, async ({ call }) => {
     const before = state.round;
     if (!before) return;

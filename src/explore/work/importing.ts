@@ -1,26 +1,25 @@
 /** Taking in files, and reading them with what has been said about them. */
-
 import { reread } from '../../round/changing/rereading.ts';
 import { wordsOf } from '../../round/messages.ts';
 import { roundOf } from '../../round/round.ts';
-import { Refused } from '../../round/service.ts';
+import { type Imported, Refused } from '../../round/service.ts';
 import { FIRST_SEED, withSeed } from '../../round/solving/aims.ts';
 import { rulesIn } from '../changes/rules.ts';
-import type { Api, Imported, Seen } from './api.ts';
+import type { Api, Seen } from './api.ts';
 import { CHECKING, withUsableAim } from './editing.ts';
 import { exchanged, type Fields, type Slot } from './slots.ts';
-import { type Answer, CLOSED_EDITOR, type Drafts, goTo, type Source, type State, state, update } from './state.ts';
+import { type Answer, CLOSED_EDITOR, type Drafts, type GivenFile, goTo, type State, state, update } from './state.ts';
 import { cancelAllBut, runInTurn, runTask, troubleOf } from './tasks.ts';
 
-const EXAMPLE = { left: 'students.csv', right: 'projects.csv', capacities: 'seats.csv' };
+export const EXAMPLE = { left: 'students.csv', right: 'projects.csv', capacities: 'seats.csv' };
 
-export async function sourceOf(file: File, handle?: FileSystemFileHandle): Promise<Source> {
+export async function givenFileOf(file: File, handle?: FileSystemFileHandle): Promise<GivenFile> {
   return { name: file.name, bytes: new Blob([await file.arrayBuffer()]), handle };
 }
 
 /** What was said about the other files still holds, and so does all of it for a mended copy of the same file. */
-export function setFile(slot: Slot, source: Source | undefined): void {
-  const isMended = source !== undefined && source.name === state.files[slot]?.name;
+export function setFile(slot: Slot, given: GivenFile | undefined): void {
+  const isMended = given !== undefined && given.name === state.files[slot]?.name;
   // A part with no file of its own is a sheet of the applicants' workbook.
   const holds = (sentAs: string): boolean =>
     isMended || (sentAs !== slot && (slot !== 'left' || state.files[sentAs as Slot] !== undefined));
@@ -29,7 +28,7 @@ export function setFile(slot: Slot, source: Source | undefined): void {
   );
   cancelAllBut(CHECKING);
   update({
-    files: { ...state.files, [slot]: source },
+    files: { ...state.files, [slot]: given },
     answers: state.answers.map((each) => each.filter((part) => holds(part.slot))).filter((each) => each.length > 0),
     editor: { ...state.editor, drafts: Object.fromEntries(drafts), isOpen: state.editor.isOpen && drafts.length > 0 },
     imported: undefined,
@@ -40,9 +39,9 @@ export function setFile(slot: Slot, source: Source | undefined): void {
   if (isMended) readFiles();
 }
 
-export function useExample(): void {
+export function loadExample(): void {
   runTask('Fetching the example…', async (_, signal) => {
-    const files: Record<string, Source> = {};
+    const files: Record<string, GivenFile> = {};
     for (const [slot, name] of Object.entries(EXAMPLE))
       files[slot] = { name, bytes: await (await fetch(`explore/${name}`, { signal })).blob() };
     update({ files, seen: undefined, editor: CLOSED_EDITOR });
@@ -61,7 +60,7 @@ export function saidIn(answers: readonly Answer[]): Fields {
 
 export function formOf(fields: Fields): FormData {
   const form = new FormData();
-  for (const [slot, source] of Object.entries(state.files)) if (source) form.set(slot, source.bytes, source.name);
+  for (const [slot, given] of Object.entries(state.files)) if (given) form.set(slot, given.bytes, given.name);
   for (const [field, value] of Object.entries(fields)) form.set(field, value);
   return form;
 }

@@ -40,7 +40,7 @@ export function forgetWork(): void {
 async function write(work: Work): Promise<void> {
   if (!hasWork(work)) return del(KEY, store);
   // The leave to read a file again does not outlast the page.
-  const files = Object.entries(work.files).map(([slot, source]) => [slot, source && { ...source, handle: undefined }]);
+  const files = Object.entries(work.files).map(([slot, given]) => [slot, given && { ...given, handle: undefined }]);
   const fields = FIELDS.map((field) => [field, work[field]]);
   return set(KEY, { ...Object.fromEntries(fields), files: Object.fromEntries(files) }, store);
 }

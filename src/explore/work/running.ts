@@ -1,8 +1,8 @@
 /** Running the round, and moving among its runs. */
-
 import { reportRequest } from '../../round/describing/requests.ts';
 import { offersRule } from '../../round/questions.ts';
-import { own, type Round, type Run } from '../../round/round.ts';
+import { own } from '../../round/records.ts';
+import type { Round, Run } from '../../round/round.ts';
 import { openRunFile } from '../../round/saving/run-file.ts';
 import { afresh, laterRound } from '../../round/solving/promise.ts';
 import { solve } from '../../round/solving/solve.ts';

@@ -1,14 +1,14 @@
 /** All that the page knows. It is drawn again from this after every change. */
 import type { Question } from '../../formats/problem.ts';
-import type { Data, Round, Run } from '../../round/round.ts';
-import type { Report } from '../../round/service.ts';
-import type { Basis } from '../editor/mapping/fields.ts';
+import type { Round, RoundData, Run } from '../../round/round.ts';
+import type { Imported, Report } from '../../round/service.ts';
+import type { FileReading } from '../editor/mapping/fields.ts';
 import type { Mapping, View } from '../editor/mapping/mapping.ts';
 import type { VNode } from '../preact.ts';
-import type { Imported, Seen } from './api.ts';
+import type { Seen } from './api.ts';
 import type { Fields, Slot } from './slots.ts';
 
-export interface Source {
+export interface GivenFile {
   readonly name: string;
   /** A copy, which stays readable when the file is changed. */
   readonly bytes: Blob;
@@ -23,7 +23,7 @@ export interface KeptRun extends Run {
   /** What was done since the run before, in words. */
   readonly changes: readonly string[];
   /** As the state's were. */
-  readonly basis?: Data;
+  readonly basis?: RoundData;
   readonly published?: number;
 }
 
@@ -49,7 +49,7 @@ export type Answer = readonly { readonly slot: string; readonly fields: Fields }
 export interface Draft {
   readonly changes: Partial<Mapping>;
   /** If another view of the file was chosen than the one last read. */
-  readonly basis?: Basis;
+  readonly reading?: FileReading;
   readonly isApplied: boolean;
 }
 
@@ -57,7 +57,7 @@ export type Drafts = Readonly<Partial<Record<Slot, Draft>>>;
 
 /** What a reload brings back. */
 export interface Work {
-  readonly files: Readonly<Partial<Record<Slot, Source>>>;
+  readonly files: Readonly<Partial<Record<Slot, GivenFile>>>;
   readonly answers: readonly Answer[];
   /** The cells of the files and the last reading of them, whether or not that worked. */
   readonly seen?: Seen;
@@ -66,7 +66,7 @@ export interface Work {
   /** Only while it is of the files and answers as they are now. */
   readonly imported?: Imported;
   /** The reading that the round was made from. Whatever differs from it was set by hand. */
-  readonly basis?: Data;
+  readonly basis?: RoundData;
   readonly round?: Round;
   /** What reading the files again has taken from the round, since the last run. */
   readonly losses: readonly string[];

@@ -1,5 +1,4 @@
 /** Runs the page's requests: progress, cancelling, the API key, and what went wrong. */
-
 import { linesOf } from '../../round/messages.ts';
 import { Refused } from '../../round/service.ts';
 import { Api } from './api.ts';

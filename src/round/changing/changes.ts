@@ -1,16 +1,19 @@
 /** Changes to a round, before publishing or after. Each gives a new round, or throws a `RoundError`. */
-
 import { named, RoundError } from '../messages.ts';
-import { isOn, own, pairsIn, partiesIn, placesRank, placesWantedBy, type Round } from '../round.ts';
+import { keptKeys, mapValues, own } from '../records.ts';
+import { isOnList, listIn, pairsIn, partiesIn, placesRank, placesWantedBy, type Round } from '../round.ts';
 import type { List, Pair, Rules } from '../service.ts';
-import { keptKeys, keptOnList, keptRules, mapValues } from './pruning.ts';
+import { keptOnList, keptRules } from './pruning.ts';
 
 export function withRules(round: Round, rules: Rules): Round {
   return { ...round, rules: { ...round.rules, ...rules } };
 }
 
-export function placeEveryone(round: Round, isOn = true): Round {
-  return { ...round, instance: { ...round.instance, unlisted: isOn ? { left: 'last', right: 'last' } : undefined } };
+export function placeEveryone(round: Round, isWanted = true): Round {
+  return {
+    ...round,
+    instance: { ...round.instance, unlisted: isWanted ? { left: 'last', right: 'last' } : undefined },
+  };
 }
 
 /** Friends of friends go together too. */
@@ -74,16 +77,15 @@ export function placeByHand(round: Round, applicant: string, place: string, from
   return takesOne || from === undefined || from === place ? changed : ruleOut(changed, applicant, from);
 }
 
-export interface Latecomer {
+interface Latecomer {
   readonly id: string;
   readonly list: List;
   /** How many places it takes; by default one. */
   readonly places?: number;
-  readonly details?: Readonly<Record<string, string>>;
 }
 
 /** A place that ranks its applicants ranks this one last. */
-export function addApplicant(round: Round, { id, list, places, details }: Latecomer): Round {
+export function addApplicant(round: Round, { id, list, places }: Latecomer): Round {
   const { instance } = round;
   if (id === '') throw new RoundError('A latecomer needs a name.');
   if (own(instance.left, id)?.length) throw new RoundError(`${named(id)} is in this round already, with a list.`);
@@ -98,7 +100,6 @@ export function addApplicant(round: Round, { id, list, places, details }: Lateco
   const added: Round = {
     ...round,
     instance: { ...instance, left: { ...instance.left, [id]: list }, capacities },
-    details: details ? { ...round.details, left: { ...round.details?.left, [id]: { ...details } } } : round.details,
     withdrawn: round.withdrawn?.filter((each) => each !== id),
   };
   return choices.reduce((each, place) => withApplicantListed(each, id, place), added);
@@ -136,7 +137,9 @@ export function withPairAcceptable(round: Round, applicant: string, place: strin
   const { instance } = round;
   const list = own(instance.left, applicant) ?? [];
   const left =
-    instance.unlisted?.left || isOn(list, place) ? instance.left : { ...instance.left, [applicant]: [...list, place] };
+    instance.unlisted?.left || isOnList(list, place)
+      ? instance.left
+      : { ...instance.left, [applicant]: [...list, place] };
   const listed = { ...round, instance: { ...instance, left } };
   return instance.unlisted?.right ? listed : withApplicantListed(listed, applicant, place);
 }
@@ -144,9 +147,9 @@ export function withPairAcceptable(round: Round, applicant: string, place: strin
 /** The places of a group share one ranking. */
 function withApplicantListed(round: Round, applicant: string, place: string): Round {
   const { instance, rules } = round;
-  const extended = (given: Parameters<typeof keptOnList>[0]): (string | string[])[] => {
-    const list = keptOnList(given, () => true);
-    if (isOn(list, applicant)) return list;
+  const extended = (given: Parameters<typeof listIn>[0]): (string | string[])[] => {
+    const list = listIn(given);
+    if (isOnList(list, applicant)) return list;
     return placesRank(round) ? [...list, applicant] : [[...list.flat(), applicant]];
   };
   const [name, group] =

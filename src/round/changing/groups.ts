@@ -1,9 +1,9 @@
 /** Setting a limit that places share, who must then share one ranking too. */
 
-import { own, placesRank, type Round } from '../round.ts';
+import { keptKeys, own } from '../records.ts';
+import { listIn, placesRank, type Round } from '../round.ts';
 import type { List } from '../service.ts';
 import { withRules } from './changes.ts';
-import { keptKeys, keptOnList } from './pruning.ts';
 
 /** It replaces any of that name. Where no place ranks anyone, each member takes all whom any of them took. */
 export function withGroup(round: Round, name: string, members: readonly string[], capacity: number): Round {
@@ -19,13 +19,7 @@ export function withoutGroup(round: Round, name: string): Round {
   const { groups = {} } = round.rules;
   const { members = [], list } = own(groups, name) ?? {};
   const next = withRules(round, { groups: keptKeys(groups, (each) => each !== name) });
-  return list
-    ? withRanking(
-        next,
-        members.map(String),
-        keptOnList(list, () => true),
-      )
-    : next;
+  return list ? withRanking(next, members.map(String), listIn(list)) : next;
 }
 
 function withRanking(round: Round, places: readonly string[], list: List): Round {

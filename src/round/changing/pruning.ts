@@ -1,19 +1,8 @@
 /** Taking ids out of lists and rules, so that nothing names someone who is gone. */
+
+import { type IsKept, keptKeys, mapValues } from '../records.ts';
+import type { Id } from '../round.ts';
 import type { List, Rules } from '../service.ts';
-
-type Id = string | number;
-export type IsKept = (id: string) => boolean;
-
-export function mapValues<From, To>(
-  values: Readonly<Record<string, From>>,
-  change: (value: From, id: string) => To,
-): Record<string, To> {
-  return Object.fromEntries(Object.entries(values).map(([id, value]) => [id, change(value, id)]));
-}
-
-export function keptKeys<Value>(values: Readonly<Record<string, Value>>, isKept: IsKept): Record<string, Value> {
-  return Object.fromEntries(Object.entries(values).filter(([id]) => isKept(id)));
-}
 
 export function keptOnList(list: List | readonly (Id | Id[])[], isKept: IsKept): (string | string[])[] {
   return list.flatMap((tie): (string | string[])[] => {

@@ -1,16 +1,16 @@
 /** A round whose files have been read again. What was set by hand is kept. */
-
 import { warningOn } from '../messages.ts';
-import { type Data, own, pairsIn, partiesIn, placesWantedBy, type Round } from '../round.ts';
+import { keptKeys, mapValues, own } from '../records.ts';
+import { pairsIn, partiesIn, placesWantedBy, type Round, type RoundData } from '../round.ts';
 import type { Rules, Warning } from '../service.ts';
 import { addApplicant, withdraw, withPairAcceptable } from './changes.ts';
-import { keptKeys, keptOnList, keptRules, mapValues } from './pruning.ts';
+import { keptOnList, keptRules } from './pruning.ts';
 
 /**
  * `before` is what the files gave last time, and whatever differs from it was set by hand. If it is not known, the
  * files decide each kind of rule that they speak of, and the other kinds are kept.
  */
-export function reread(round: Round, files: Data, before?: Data): { round: Round; warnings: Warning[] } {
+export function reread(round: Round, files: RoundData, before?: RoundData): { round: Round; warnings: Warning[] } {
   const { instance, rules } = round;
   const isPlace = (id: string): boolean => own(files.instance.right, id) !== undefined;
   const latecomers = Object.keys(before ? instance.left : {}).filter(

@@ -1,5 +1,7 @@
 /** What changed between two runs, and so whom to tell. */
-import { choiceNumber, own, partnersBy, type Run } from '../round.ts';
+
+import { own } from '../records.ts';
+import { choiceNumber, partnersBy, type Run } from '../round.ts';
 import type { Instance, Pair } from '../service.ts';
 
 export const EFFECTS = ['gained', 'lost', 'moved', 'new', 'withdrawn'] as const;

@@ -1,5 +1,4 @@
 /** A run as a file. It holds the result too, so that it opens the same under a release that searches differently. */
-
 import { reportRequest } from '../describing/requests.ts';
 import { RoundError, wordsOf } from '../messages.ts';
 import type { Round, Run } from '../round.ts';

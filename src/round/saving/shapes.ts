@@ -1,5 +1,4 @@
 /** Checks of users' JSON that name the place of a fault. What the values mean is for the service to check. */
-
 import { named, RoundError } from '../messages.ts';
 import type { Rules } from '../service.ts';
 

@@ -1,8 +1,8 @@
 /** Version 1 of the run file, which kept the rules about single applicants as a list of exceptions. */
-
 import { addToCategory, keepTogether, placeByHand, placeEveryone, ruleOut, withRules } from '../changing/changes.ts';
 import { named, RoundError } from '../messages.ts';
-import { type Data, own, type Round, type Run, roundOf } from '../round.ts';
+import { own } from '../records.ts';
+import { type Round, type RoundData, type Run, roundOf } from '../round.ts';
 import type { Pair, Warning } from '../service.ts';
 import { AIM_NAMES, type Aim } from '../solving/aim-table.ts';
 import { isOfLattice, withAim } from '../solving/aims.ts';
@@ -19,7 +19,7 @@ const EXCEPTIONS = {
 
 interface Version1 {
   version: string;
-  plan: Data & {
+  plan: RoundData & {
     exceptions: { kind: keyof typeof EXCEPTIONS; applicant: string; value: string }[];
     placesEveryone: boolean;
     method: Aim;

@@ -1,6 +1,5 @@
 /** From a round's aim to the objectives of a request. */
-
-import { type Data, hasReserves, placesEveryone, placesRank, type Round, takesSeveral } from '../round.ts';
+import { hasReserves, placesEveryone, placesRank, type Round, type RoundData, takesSeveral } from '../round.ts';
 import type { Instance, Objective, Rules } from '../service.ts';
 import { AIM_NAMES, AIMS, type Aim } from './aim-table.ts';
 
@@ -64,7 +63,7 @@ export function objectivesOf(round: Round): readonly Objective[] | undefined {
   return all.toSpliced(firstWish < 0 ? all.length : firstWish, 0, fewestMoves);
 }
 
-function objectivesOfAim({ instance }: Data, aim: Aim): Objective[] {
+function objectivesOfAim({ instance }: RoundData, aim: Aim): Objective[] {
   const shares = takesSeveral(instance) ? (['even-shares'] as const) : [];
   return (['most-placed', ...shares, ...(AIMS[aim].wishes ?? ['left-cost' as const])] as const).map((type) => ({
     type,

@@ -1,11 +1,12 @@
 /** The promise of a later round, that nobody is worse off, as rules of the service. */
-import { mapValues } from '../changing/pruning.ts';
 import { warningOn } from '../messages.ts';
+import { mapValues, own } from '../records.ts';
 import {
   choiceNumber,
+  coupledIn,
   hasReserves,
-  keyOf,
-  own,
+  keyOfPair,
+  loadsOf,
   pairsIn,
   partiesIn,
   partnersBy,
@@ -13,7 +14,6 @@ import {
   type Round,
   type Run,
   seatsOf,
-  sizeOf,
 } from '../round.ts';
 import type { Pair, Rules, Warning } from '../service.ts';
 
@@ -33,12 +33,6 @@ export function overfullPlaces(round: Round): string[] {
   return [...loads].filter(([place, load]) => load > seatsOf(round.instance, place)).map(([place]) => place);
 }
 
-export function loadsOf(rules: Rules, pairs: readonly Pair[]): Map<string, number> {
-  const loads = new Map<string, number>();
-  for (const { left, right } of pairs) loads.set(right, (loads.get(right) ?? 0) + sizeOf(rules, left));
-  return loads;
-}
-
 /** Nothing is promised at the places in `overfull`, but their seats go to nobody new. */
 export function rulesOfPromise(round: Round, overfull: readonly string[] = []): { rules: Rules; warnings: Warning[] } {
   const { instance, rules, promised } = round;
@@ -47,8 +41,8 @@ export function rulesOfPromise(round: Round, overfull: readonly string[] = []): 
   const byHand = pairsIn(rules.fixed).flatMap(({ left, right }) =>
     partyOf(left).map((each) => ({ left: each, right })),
   );
-  const { possible, impossible } = sortedOut(round, promised, byHand);
-  const inCouples = new Set(rules.couples?.flatMap(({ members }) => members.map(String)));
+  const { possible, impossible } = byPossibility(round, promised, byHand);
+  const inCouples = coupledIn(rules);
   const kept = possible.filter(({ left, right }) => !overfull.includes(right) && !inCouples.has(left));
   // These two rules go with `fixed`, but not with `guaranteed`.
   const nobodyMoves = inCouples.size > 0 || hasReserves(rules);
@@ -56,11 +50,11 @@ export function rulesOfPromise(round: Round, overfull: readonly string[] = []): 
   const floors = floorsOf(round, kept.filter(mayMove));
   const floored = new Set(floors.map(({ left }) => left));
 
-  const insiders = new Set([...possible, ...byHand].map(keyOf));
+  const insiders = new Set([...possible, ...byHand].map(keyOfPair));
   const outsiders = overfull
     .filter((place) => own(instance.right, place) && seatsOf(instance, place) > 0)
     .flatMap((right) => Object.keys(instance.left).map((left) => ({ left, right })))
-    .filter((pair) => !insiders.has(keyOf(pair)));
+    .filter((pair) => !insiders.has(keyOfPair(pair)));
   const lists = {
     fixed: [...pairsIn(rules.fixed), ...kept.filter((pair) => !mayMove(pair))],
     guaranteed: [...pairsIn(rules.guaranteed).filter(({ left }) => !floored.has(left)), ...floors],
@@ -102,11 +96,11 @@ const NOBODY_MOVES: Warning = {
 };
 
 function distinct(pairs: readonly Pair[]): Pair[] {
-  return [...new Map(pairs.map((pair) => [keyOf(pair), pair])).values()];
+  return [...new Map(pairs.map((pair) => [keyOfPair(pair), pair])).values()];
 }
 
-/** Leaves out what has been settled by hand since, which is neither. */
-function sortedOut(
+/** Which promises the lists and rules still allow. Those that have been settled by hand since are in neither part. */
+function byPossibility(
   round: Round,
   promised: readonly Pair[],
   byHand: readonly Pair[],
@@ -126,8 +120,8 @@ function sortedOut(
 }
 
 function allowedIn({ instance, rules }: Round): (pair: Pair) => boolean {
-  const forbidden = new Set(pairsIn(rules.forbidden).map(keyOf));
-  const inCouples = new Set(rules.couples?.flatMap(({ members }) => members.map(String)));
+  const forbidden = new Set(pairsIn(rules.forbidden).map(keyOfPair));
+  const inCouples = coupledIn(rules);
   const rankings = new Map(Object.entries(instance.right).map(([place, list]) => [place, new Set(list.flat())]));
   for (const { members, list } of Object.values(rules.groups ?? {})) {
     const ranking = list && new Set(list.flat().map(String));
@@ -135,7 +129,7 @@ function allowedIn({ instance, rules }: Round): (pair: Pair) => boolean {
   }
   return ({ left, right }) => {
     const [list, ranking] = [own(instance.left, left), rankings.get(right)];
-    if (!list || !ranking || forbidden.has(keyOf({ left, right }))) return false;
+    if (!list || !ranking || forbidden.has(keyOfPair({ left, right }))) return false;
     const isWanted = Boolean(instance.unlisted?.left) || inCouples.has(left) || list.flat().includes(right);
     return isWanted && (Boolean(instance.unlisted?.right) || ranking.has(left));
   };

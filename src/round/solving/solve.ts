@@ -1,11 +1,10 @@
 /** From a round to its run. */
-
 import { effectOf } from '../describing/compare.ts';
 import { named, RoundError, warningOn, wordsOf } from '../messages.ts';
-import { pairsIn, partnersBy, type Round, type Run } from '../round.ts';
+import { loadsOf, pairsIn, partnersBy, type Round, type Run } from '../round.ts';
 import { type AssignRequest, type Call, type Pair, Refused, type Rules, type Warning } from '../service.ts';
 import { hasRules, isOfLattice, objectivesOf } from './aims.ts';
-import { loadsOf, overfullPlaces, rulesOfPromise } from './promise.ts';
+import { overfullPlaces, rulesOfPromise } from './promise.ts';
 
 export function requestOf(round: Round, rules: Rules = rulesOfPromise(round).rules): AssignRequest {
   const { instance, seed, effort } = round;

@@ -1,5 +1,5 @@
 /** What is plainly missing from a mapping, in the editor's own words. The service finds the rest. */
-import { inWords } from './letters.ts';
+import { lettersInWords } from './letters.ts';
 import { columnsWith, type Mapping, valueColumns } from './mapping.ts';
 import { rolesIn } from './roles.ts';
 
@@ -16,7 +16,7 @@ export function faultsOf(mapping: Mapping): string[] {
     ...needed.map((role) => columnsWith(mapping, role).length === 0 && `Mark a column as “${roles[role].label}”.`),
     ...Object.entries(roles).map(([role, { label, several }]) => {
       const columns = columnsWith(mapping, role);
-      return !several && columns.length > 1 && `Only one column can be “${label}”, but ${inWords(columns)} are.`;
+      return !several && columns.length > 1 && `Only one column can be “${label}”, but ${lettersInWords(columns)} are.`;
     }),
     !ROW.test(topRow) && 'Give the number of the row at which the table starts, such as 1.',
     skippedRows.split(/[\s,]+/).some((row) => row && !ROW.test(row)) &&

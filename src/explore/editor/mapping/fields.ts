@@ -3,7 +3,7 @@ import type { Table } from '../../work/api.ts';
 import { ALL_SLOTS, exchanged, type Fields, type Slot } from '../../work/slots.ts';
 import { asField, columnsIn, NONE } from './letters.ts';
 import { columnsWith, type Grade, type Mapping, rowNumbersIn, type Use, type View, valueColumns } from './mapping.ts';
-import { peersOf, rolesIn, ruleFieldsOf } from './roles.ts';
+import { type Arrangement, peersOf, rolesIn, ruleFieldsOf } from './roles.ts';
 
 /** As a field's value, it takes back an earlier answer and leaves the matter to the service. */
 const UNSAID = '';
@@ -17,7 +17,7 @@ const SHOWN = (
 const ASKED = ['Skip', 'FillDown', 'Required', 'Padding', 'DecimalMark', 'Replies', 'Owners'];
 
 /** What the service made of a file. `said` are those of the `fields` that a person gave. */
-export interface Basis {
+export interface FileReading {
   readonly table?: Table;
   readonly fields: Fields;
   readonly said: Fields;
@@ -32,30 +32,30 @@ export function isFieldOf(slot: Slot, field: string): boolean {
   return ALL_SLOTS.findLast((each) => field.startsWith(each)) === slot || ruleFieldsOf(slot).includes(field);
 }
 
-export function mappingOf(slot: Slot, { table, fields, said }: Basis): Mapping {
+export function mappingOf(slot: Slot, { table, fields, said }: FileReading): Mapping {
   const own = (name: string): string | undefined => fields[fieldOf(slot, name)];
   const rows = (name: string): string => rowNumbersIn(own(name) ?? '').join(', ');
   const sentAs = exchanged(slot, fields);
   const layout = own('Layout') ?? table?.layout ?? 'lists';
   const isGrid = ['ranks', 'scores', 'grades'].includes(layout);
   const headerRow = own('Header') === 'no' ? undefined : (own('HeaderRow') ?? table?.headerRow);
-  const kind = {
+  const arrangement = {
     slot,
     layout: slot !== 'left' && slot !== 'right' ? 'table' : isGrid ? 'grid' : layout,
     rowsAre: own('Rows') ?? (slot === 'right' ? 'right' : 'left'),
     values: isGrid ? layout : (own('Values') ?? 'ranks'),
-  } as Pick<Mapping, 'slot' | 'layout' | 'rowsAre' | 'values'>;
+  } as Arrangement;
   const orders = (fields.priorityOrder ?? 'lowest-first').split(',');
-  const uses = Object.entries(rolesIn(kind)).flatMap(([role, { field }]): Use[] => {
+  const uses = Object.entries(rolesIn(arrangement)).flatMap(([role, { field }]): Use[] => {
     const columns = columnsIn(own(field), table?.width ?? 0);
     // Two roles share each of these fields.
     if (field === 'priorityColumn')
       return role === 'lowest-first' ? columns.map((column, at) => ({ column, role: orders[at] ?? orders[0] })) : [];
-    const isShared = field === 'ChoiceColumns' && kind.layout === 'long';
+    const isShared = field === 'ChoiceColumns' && arrangement.layout === 'long';
     return columns.filter((_, at) => !isShared || at > 0 === (role === 'value')).map((column) => ({ column, role }));
   });
   return {
-    ...kind,
+    ...arrangement,
     sheet: table?.sheet ?? fields[`${sentAs}Sheet`] ?? '',
     separator: fields[`${sentAs}Separator`] ?? '',
     encoding: table?.encoding.match(/^(utf|xlsx)/) ? '' : (fields.encoding ?? ''),
@@ -91,7 +91,7 @@ export function viewFields(slot: Slot, { sheet, separator, encoding, isTurned }:
 }
 
 /** Takes back the answers about a file that the editor overrides, or with `isAll` every one. */
-export function withdrawn(slot: Slot, isAll: boolean): Fields {
+export function takenBack(slot: Slot, isAll: boolean): Fields {
   const names = [
     ...SHOWN,
     ...(isAll ? ASKED : []),

@@ -49,7 +49,7 @@ export function asField(columns: readonly number[]): string {
   );
 }
 
-export function inWords(columns: readonly number[]): string {
+export function lettersInWords(columns: readonly number[]): string {
   return runsOf(columns)
     .map(([from, to]) => (from === to ? from : `${from} to ${to}`))
     .join(', ');

@@ -34,7 +34,7 @@ const OF_PLACES: Roles = {
 const VALUES = { ranks: 'Rank', scores: 'Score', grades: 'Word or tick' };
 const NAME: Role = { label: 'Name', field: 'IdColumn', several: 'in-order' };
 
-type Kind = Pick<Mapping, 'slot' | 'layout' | 'rowsAre' | 'values'>;
+export type Arrangement = Pick<Mapping, 'slot' | 'layout' | 'rowsAre' | 'values'>;
 
 /** The fields of a file's rule columns, whether or not its layout allows them. */
 export function ruleFieldsOf(slot: Mapping['slot']): string[] {
@@ -43,7 +43,7 @@ export function ruleFieldsOf(slot: Mapping['slot']): string[] {
   );
 }
 
-export function rolesIn({ slot, layout, rowsAre, values }: Kind): Roles {
+export function rolesIn({ slot, layout, rowsAre, values }: Arrangement): Roles {
   if (layout === 'preflib') return {};
   if (slot === 'people') return { id: NAME };
   if (slot === 'leftCapacities') return { id: NAME, capacity: { label: 'Number of places to get', field: 'Column' } };

@@ -1,9 +1,7 @@
 /** One file: choosing, dropping or pasting it. */
-
 import { Badge } from '../../parts/widgets.tsx';
-import type { VNode } from '../../preact.ts';
-import { h } from '../../preact.ts';
-import { setFile, sourceOf } from '../../work/importing.ts';
+import { h, type VNode } from '../../preact.ts';
+import { givenFileOf, setFile } from '../../work/importing.ts';
 import { SLOTS, type Slot } from '../../work/slots.ts';
 import { state } from '../../work/state.ts';
 import { runTask } from '../../work/tasks.ts';
@@ -15,9 +13,9 @@ interface HandleSources {
 }
 
 export function FileSlot({ slot }: { slot: Slot }): VNode {
-  const source = state.files[slot];
+  const given = state.files[slot];
   const take = (file: File | Promise<File>, handle?: FileSystemFileHandle): void => {
-    runTask('Opening the file…', async () => setFile(slot, await sourceOf(await file, handle)));
+    runTask('Opening the file…', async () => setFile(slot, await givenFileOf(await file, handle)));
   };
   const onDrop = async (event: DragEvent): Promise<void> => {
     event.preventDefault();
@@ -34,7 +32,7 @@ export function FileSlot({ slot }: { slot: Slot }): VNode {
     );
   };
   const readAgain = (): void =>
-    source?.handle ? take(source.handle.getFile(), source.handle) : document.getElementById(`file-${slot}`)?.click();
+    given?.handle ? take(given.handle.getFile(), given.handle) : document.getElementById(`file-${slot}`)?.click();
   return (
     <fieldset
       class="slot"
@@ -43,7 +41,7 @@ export function FileSlot({ slot }: { slot: Slot }): VNode {
       onDrop={onDrop}
     >
       <div>
-        <strong>{SLOTS[slot].title}</strong> {source && <Badge tone="good">{source.name}</Badge>}
+        <strong>{SLOTS[slot].title}</strong> {given && <Badge tone="good">{given.name}</Badge>}
         <small>{SLOTS[slot].hint}</small>
         <details>
           <summary>Paste cells instead</summary>
@@ -54,12 +52,12 @@ export function FileSlot({ slot }: { slot: Slot }): VNode {
         </details>
       </div>
       <div class="fields">
-        {source && (
+        {given && (
           <button type="button" class="link" onClick={readAgain}>
             Read again
           </button>
         )}
-        {source && (
+        {given && (
           <button type="button" class="link" onClick={() => setFile(slot, undefined)}>
             Remove
           </button>

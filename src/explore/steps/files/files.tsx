@@ -1,9 +1,8 @@
 /** Files, pasted cells, or an earlier run. */
-
 import { RunButton, Step } from '../../parts/step.tsx';
 import { Card } from '../../parts/widgets.tsx';
 import { Fragment, h, type VNode } from '../../preact.ts';
-import { readFiles, useExample } from '../../work/importing.ts';
+import { EXAMPLE, loadExample, readFiles } from '../../work/importing.ts';
 import { hasWork } from '../../work/keeping.ts';
 import { obstacle, openRun } from '../../work/running.ts';
 import type { Slot } from '../../work/slots.ts';
@@ -13,7 +12,7 @@ import { FileSlot, takeFrom } from './file-slot.tsx';
 /** What most rounds have comes first. */
 const SHOWN_SLOTS: readonly Slot[] = ['left', 'capacities', 'people', 'right', 'groups', 'leftCapacities'];
 const TEMPLATES = { choices: 'template-choices.csv', seats: 'template-seats.csv' };
-const EXAMPLE = { students: 'students.csv', projects: 'projects.csv', 'their seats': 'seats.csv' };
+const EXAMPLE_FILES = { students: EXAMPLE.left, projects: EXAMPLE.right, 'their seats': EXAMPLE.capacities };
 
 export function FilesStep(): VNode {
   const actions = (
@@ -47,10 +46,10 @@ export function FilesStep(): VNode {
         </Card>
         <Card title="No files yet?">
           <p class="quiet">
-            Templates: {downloads(TEMPLATES)}. The example: {downloads(EXAMPLE)}.
+            Templates: {downloads(TEMPLATES)}. The example: {downloads(EXAMPLE_FILES)}.
           </p>
           {!hasWork(state) && (
-            <button type="button" onClick={useExample}>
+            <button type="button" onClick={loadExample}>
               Use an example
             </button>
           )}

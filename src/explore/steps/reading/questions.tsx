@@ -13,18 +13,18 @@ import { state } from '../../work/state.ts';
 export function Questions({ questions, isAssumed }: { questions: readonly Question[]; isAssumed: boolean }): VNode {
   return (
     <Card title={questions.length > 1 ? 'Questions about the files' : 'A question about the files'}>
-      {questions.map(({ file, text, options }) => (
+      {questions.map((question) => (
         <fieldset class="question">
           <legend>
-            {text} <small>{state.files[file as Slot]?.name}</small>
+            {question.text} <small>{state.files[question.file as Slot]?.name}</small>
           </legend>
-          {options.map(({ label, fields }, index) => (
-            <button type="button" onClick={() => answer(file, fields)}>
+          {question.options.map(({ label, fields }, index) => (
+            <button type="button" onClick={() => answer(question.file, fields)}>
               {label}
-              {isAssumed && index === 0 && !offersRule({ file, text, options }) && ' (assumed)'}
+              {isAssumed && index === 0 && !offersRule(question) && ' (assumed)'}
             </button>
           ))}
-          <button type="button" onClick={() => openEditor(subjectOf({ file, text, options }))}>
+          <button type="button" onClick={() => openEditor(subjectOf(question))}>
             None of these
           </button>
         </fieldset>

@@ -1,8 +1,7 @@
 /** What an import mended or assumed. What may have cost someone a choice stands out, and the rest is folded away. */
-
 import { wordsOf } from '../../../round/messages.ts';
+import type { Imported } from '../../../round/service.ts';
 import { Fragment, h, type VNode } from '../../preact.ts';
-import type { Imported } from '../../work/api.ts';
 
 export function Warnings({ warnings }: Pick<Imported, 'warnings'>): VNode {
   const [checks, notes] = (['check', 'note'] as const).map((wanted) =>

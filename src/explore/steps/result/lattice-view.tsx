@@ -1,5 +1,4 @@
 /** The stable matchings around a result: how many there are, and the trades between them. */
-
 import type { Run } from '../../../round/round.ts';
 import { Scrolling } from '../../parts/widgets.tsx';
 import { Component, h, type VNode } from '../../preact.ts';
@@ -9,21 +8,7 @@ const MOST_DIGITS = 24;
 
 export class LatticeView extends Component<{ run: Run }, { count?: string; picture?: string }> {
   override componentDidMount(): void {
-    this.#load();
-  }
-
-  override componentDidUpdate({ run }: { run: Run }): void {
-    if (run !== this.props.run) this.#load();
-  }
-
-  override componentWillUnmount(): void {
-    URL.revokeObjectURL(this.state.picture ?? '');
-  }
-
-  #load(): void {
     const { run } = this.props;
-    URL.revokeObjectURL(this.state.picture ?? '');
-    this.setState({ count: undefined, picture: undefined });
     const instance = { ...run.request.instance };
     instance.tieBreak ??= { rule: 'keep', matching: { pairs: [...run.result.pairs] } };
     runTask('Counting the stable results…', async (api) =>
@@ -32,6 +17,10 @@ export class LatticeView extends Component<{ run: Run }, { count?: string; pictu
     runTask('Drawing the trades…', async (api) =>
       this.setState({ picture: URL.createObjectURL(await api.file('poset', { instance }, 'image/svg+xml')) }),
     );
+  }
+
+  override componentWillUnmount(): void {
+    URL.revokeObjectURL(this.state.picture ?? '');
   }
 
   override render(): VNode {

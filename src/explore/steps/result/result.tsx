@@ -1,6 +1,6 @@
 /** The result, in figures and in a choice of views, and the ways to take it away. */
 
-import { cancelledPlaces } from '../../../round/describing/requests.ts';
+import { cancelledPlaces } from '../../../round/describing/figures.ts';
 import { wordsOf } from '../../../round/messages.ts';
 import { placesRank } from '../../../round/round.ts';
 import type { Report } from '../../../round/service.ts';
@@ -13,10 +13,10 @@ import { remembered } from '../../remembered.ts';
 import { saveReport, saveRun } from '../../work/downloads.ts';
 import { describeRun, isUpToDate } from '../../work/running.ts';
 import { type KeptRun, runNumbered, state } from '../../work/state.ts';
-import { ChoiceChart } from '../rules/demand-chart.tsx';
+import { ChoiceChart } from './choice-chart.tsx';
 import { LatticeView } from './lattice-view.tsx';
 import { Applicants, Groups, Places } from './tables.tsx';
-import { Downloads } from './taking-away.tsx';
+import { TakingAway } from './taking-away.tsx';
 import { IN_VERDICT, Verdict } from './verdict.tsx';
 
 const cancelledIn = remembered((run: KeptRun) => cancelledPlaces(run));
@@ -92,7 +92,7 @@ function Described({ run, report }: { run: KeptRun; report: Report }): VNode {
           'Other fair results': hasLattice && (() => <LatticeView run={run} />),
         }}
       />
-      <Downloads run={run} />
+      <TakingAway run={run} />
     </>
   );
 }

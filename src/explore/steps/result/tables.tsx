@@ -65,7 +65,7 @@ function choiceBadges({ places, capacity, listed }: Applicant): VNode {
 
 function showReasons(run: Run, id: string): void {
   runTask('Finding the reasons…', async ({ call }) => {
-    const { choices } = await call('explain', explainRequest(run, 'left', id));
+    const { choices } = await call('explain', explainRequest(run, id));
     const body = (
       <Listing
         label="Choices"

@@ -2,26 +2,13 @@
 import type { Run } from '../../../round/round.ts';
 import { Tick } from '../../parts/controls.tsx';
 import { detailColumns } from '../../parts/detail-columns.ts';
+import { TitleField } from '../../parts/title-field.tsx';
 import { Card } from '../../parts/widgets.tsx';
 import { h, type VNode } from '../../preact.ts';
 import { saveReport } from '../../work/downloads.ts';
 import { state, update } from '../../work/state.ts';
 
-export function TitleField(): VNode {
-  return (
-    <label>
-      Title of this round
-      <input
-        value={state.title}
-        maxLength={256}
-        placeholder="Such as: Year 9 electives"
-        onInput={({ currentTarget }) => update({ title: currentTarget.value })}
-      />
-    </label>
-  );
-}
-
-export function Downloads({ run }: { run: Run }): VNode {
+export function TakingAway({ run }: { run: Run }): VNode {
   const labels = detailColumns([run.round.details], Infinity).map(({ title }) => title);
   const show = (label: string, isShown: boolean): void =>
     update({ withheld: isShown ? state.withheld.filter((each) => each !== label) : [...state.withheld, label] });

@@ -1,5 +1,4 @@
 /** What can be said of a result, in words for someone who must defend it. */
-
 import { partiesIn, placesEveryone } from '../../../round/round.ts';
 import type { Report } from '../../../round/service.ts';
 import { AIMS } from '../../../round/solving/aim-table.ts';

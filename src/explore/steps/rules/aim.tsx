@@ -1,5 +1,4 @@
 /** The way to choose among fair results, and the round's other settings. */
-
 import { placeEveryone } from '../../../round/changing/changes.ts';
 import { placesEveryone, type Round } from '../../../round/round.ts';
 import { AIMS, type Aim } from '../../../round/solving/aim-table.ts';

@@ -1,16 +1,17 @@
 /** What is asked for, and the aim and rules by which it is shared out. */
-import { seatsWanted, withoutReply } from '../../../round/describing/requests.ts';
+
+import { seatsWanted, withoutReply } from '../../../round/describing/figures.ts';
 import type { Round } from '../../../round/round.ts';
 import { detailColumns } from '../../parts/detail-columns.ts';
 import { Edits } from '../../parts/edits.tsx';
 import { Listing } from '../../parts/listing.tsx';
 import { Link, RunButton, Step } from '../../parts/step.tsx';
+import { TitleField } from '../../parts/title-field.tsx';
 import { Figures, Notice, Views } from '../../parts/widgets.tsx';
 import { h, type VNode } from '../../preact.ts';
 import { remembered } from '../../remembered.ts';
 import { obstacle, unpublish } from '../../work/running.ts';
 import { state } from '../../work/state.ts';
-import { TitleField } from '../result/taking-away.tsx';
 import { AimCard } from './aim.tsx';
 import { DemandChart, demandIn } from './demand-chart.tsx';
 import { RuleList } from './rule-list.tsx';

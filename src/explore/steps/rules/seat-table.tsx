@@ -1,14 +1,15 @@
 /** Each place's seats and minimum, and whether it may be cancelled, to be changed where they stand. */
 import { withRules } from '../../../round/changing/changes.ts';
-import { own, type Round, seatsOf } from '../../../round/round.ts';
-import type { Kind } from '../../changes/kind.ts';
+import { own } from '../../../round/records.ts';
+import { type Round, seatsOf } from '../../../round/round.ts';
+import type { ChangeKind } from '../../changes/kind.ts';
 import { SET_SEATS } from '../../changes/late.ts';
 import { MAY_CLOSE, SET_MINIMUM } from '../../changes/rules.ts';
 import { type Column, Listing } from '../../parts/listing.tsx';
 import { Notice } from '../../parts/widgets.tsx';
 import { Component, Fragment, h, type VNode } from '../../preact.ts';
 import { remembered } from '../../remembered.ts';
-import { type Change, editIfUsable } from '../../work/editing.ts';
+import { editIfUsable, type RoundChange } from '../../work/editing.ts';
 
 const idsOf = remembered((lists: object) => Object.keys(lists));
 
@@ -43,7 +44,7 @@ export class SeatTable extends Component<{ round: Round }, Edited> {
     );
   }
 
-  #counts(title: string, kind: Kind, value: (place: string) => number): Column<string> {
+  #counts(title: string, kind: ChangeKind, value: (place: string) => number): Column<string> {
     const cell = (place: string): VNode => {
       const label = `${title} at ${place}`;
       const shown = Number(this.state.pending.get(label) ?? value(place));
@@ -60,8 +61,8 @@ export class SeatTable extends Component<{ round: Round }, Edited> {
 
   #closer(place: string, isClosable: boolean): VNode {
     const label = `${place} may be cancelled`;
-    const allow: Change = (round) => MAY_CLOSE.apply(round, [[place]]);
-    const forbid: Change = (round) =>
+    const allow: RoundChange = (round) => MAY_CLOSE.apply(round, [[place]]);
+    const forbid: RoundChange = (round) =>
       withRules(round, { closable: round.rules.closable?.filter((id) => String(id) !== place) });
     return (
       <input
@@ -75,7 +76,7 @@ export class SeatTable extends Component<{ round: Round }, Edited> {
     );
   }
 
-  async #change(label: string, value: number | boolean, text: string, change: Change): Promise<void> {
+  async #change(label: string, value: number | boolean, text: string, change: RoundChange): Promise<void> {
     this.setState(({ pending }) => ({ faults: [], pending: new Map(pending).set(label, value) }));
     await editIfUsable(text, change, (faults) => faults.length > 0 && this.setState({ faults }));
     this.setState(({ pending }) => ({

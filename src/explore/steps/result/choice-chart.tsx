@@ -1,0 +1,36 @@
+/** How many got their first choice, their second, and so on. */
+
+import type { Report } from '../../../round/service.ts';
+import { Chart, ChartRow, percent } from '../../parts/chart.tsx';
+import { Card, type Tone } from '../../parts/widgets.tsx';
+import { h, type VNode } from '../../preact.ts';
+import { figure, ordinal } from '../../words.ts';
+
+const MOST_CHOICES = 8;
+
+export function ChoiceChart({ summary: { choices, unlisted, unplaced } }: Report): VNode {
+  const later = choices.slice(MOST_CHOICES).reduce((sum, count) => sum + count, 0);
+  const others: [string, number, Tone][] = [
+    [`${ordinal(MOST_CHOICES + 1)} or later`, later, 'accent'],
+    ['Not on their list', unlisted, 'warn'],
+    ['No place', unplaced, 'bad'],
+  ];
+  const bars = [
+    ...choices
+      .slice(0, MOST_CHOICES)
+      .map((count, at) => [`${ordinal(at + 1)} choice`, count, at ? 'accent' : 'good'] as const),
+    ...others.filter(([, count]) => count > 0),
+  ];
+  const longest = Math.max(...bars.map(([, count]) => count));
+  return (
+    <Card title="What people got">
+      <Chart>
+        {bars.map(([label, count, tone]) => (
+          <ChartRow label={label} value={figure(count)}>
+            <span class="bar" data-tone={tone} style={{ width: percent(count, longest) }} />
+          </ChartRow>
+        ))}
+      </Chart>
+    </Card>
+  );
+}
