@@ -1,5 +1,4 @@
 /** A round, and what can be read off it. */
-
 import { own } from './records.ts';
 import type { AssignRequest, Details, Instance, List, Objective, Pair, Rules, Warning } from './service.ts';
 import type { Aim } from './solving/aim-table.ts';

@@ -67,6 +67,14 @@ test('what was set by hand survives reading the files again', () => {
   expect(warnings.map(({ code }) => code)).toEqual(['applicants-gone', 'still-withdrawn']);
 });
 
+test('a late reply from someone on the class list survives reading the files again, until they have one', () => {
+  const files = data({ a: ['x'], b: [] }, { x: 1, y: 1 });
+  const edited = addApplicant(roundOf(files), { id: 'b', list: ['y', 'x'], places: 2 });
+  expect(reread(edited, files, files).round.instance).toEqual(edited.instance);
+  const replied = data({ a: ['x'], b: ['x'] }, { x: 1, y: 1 });
+  expect(reread(edited, replied, files).round.instance.left.b).toEqual(['x']);
+});
+
 test.each([
   [
     { categories: { near: ['a'] }, reserves: { x: [{ category: 'near', seats: 1 }] }, minimums: { x: 1 } },

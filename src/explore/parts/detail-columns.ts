@@ -1,5 +1,4 @@
 /** What the files say of people beside their choices, such as a class or an e-mail address, as columns of a table. */
-
 import { labelsIn } from '../../round/describing/details.ts';
 import { own } from '../../round/records.ts';
 import type { Details } from '../../round/service.ts';

@@ -1,5 +1,4 @@
 /** Taking a result away. */
-
 import { withoutLabels } from '../../round/describing/details.ts';
 import { reportRequest, workbookRequest } from '../../round/describing/requests.ts';
 import type { Run } from '../../round/round.ts';

@@ -1,5 +1,4 @@
 /** Setting a limit that places share, who must then share one ranking too. */
-
 import { keptKeys, own } from '../records.ts';
 import { listIn, placesRank, type Round } from '../round.ts';
 import type { List } from '../service.ts';

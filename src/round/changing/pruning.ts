@@ -1,5 +1,4 @@
 /** Taking ids out of lists and rules, so that nothing names someone who is gone. */
-
 import { type IsKept, keptKeys, mapValues } from '../records.ts';
 import type { Id } from '../round.ts';
 import type { List, Rules } from '../service.ts';

@@ -1,7 +1,7 @@
 /** A round whose files have been read again. What was set by hand is kept. */
 import { warningOn } from '../messages.ts';
 import { keptKeys, mapValues, own } from '../records.ts';
-import { pairsIn, partiesIn, placesWantedBy, type Round, type RoundData } from '../round.ts';
+import { pairsIn, partiesIn, type Round, type RoundData } from '../round.ts';
 import type { Rules, Warning } from '../service.ts';
 import { addApplicant, withdraw, withPairAcceptable } from './changes.ts';
 import { keptOnList, keptRules } from './pruning.ts';
@@ -13,8 +13,11 @@ import { keptOnList, keptRules } from './pruning.ts';
 export function reread(round: Round, files: RoundData, before?: RoundData): { round: Round; warnings: Warning[] } {
   const { instance, rules } = round;
   const isPlace = (id: string): boolean => own(files.instance.right, id) !== undefined;
-  const latecomers = Object.keys(before ? instance.left : {}).filter(
-    (id) => !own(before?.instance.left, id) && !own(files.instance.left, id),
+  const hasList = (data: RoundData, id: string): boolean => Boolean(own(data.instance.left, id)?.length);
+  // A latecomer may be on the class list too, and is then in the files, but with no list.
+  const latecomers = Object.keys(instance.left).filter(
+    (id) =>
+      before && !hasList(before, id) && !hasList(files, id) && (hasList(round, id) || !own(before.instance.left, id)),
   );
   const stayers = new Set([...Object.keys(files.instance.left), ...latecomers]);
   const isApplicant = (id: string): boolean => stayers.has(id);
@@ -49,12 +52,7 @@ export function reread(round: Round, files: RoundData, before?: RoundData): { ro
     details: { left: detailsOf('left', isApplicant), right: detailsOf('right', isPlace) },
     promised: round.promised?.filter(({ left }) => isApplicant(left)),
   };
-  for (const id of latecomers)
-    next = addApplicant(next, {
-      id,
-      list: keptOnList(instance.left[id], isPlace),
-      places: placesWantedBy(instance, id),
-    });
+  for (const id of latecomers) next = addApplicant(next, { id, list: keptOnList(instance.left[id], isPlace) });
   const partyOf = partiesIn(next.rules);
   for (const { left, right } of pairsIn(next.rules.fixed))
     for (const member of partyOf(left)) next = withPairAcceptable(next, member, right);

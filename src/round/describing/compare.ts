@@ -1,5 +1,4 @@
 /** What changed between two runs, and so whom to tell. */
-
 import { own } from '../records.ts';
 import { choiceNumber, partnersBy, type Run } from '../round.ts';
 import type { Instance, Pair } from '../service.ts';

@@ -1,5 +1,4 @@
 /** What the files say of people and places beside their choices, such as a class or a room. */
-
 import { keptKeys, mapValues } from '../records.ts';
 import type { Details } from '../service.ts';
 

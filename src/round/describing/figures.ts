@@ -1,5 +1,4 @@
 /** The figures of a round, and of its run. */
-
 import { own } from '../records.ts';
 import { coupledIn, loadsOf, placesWantedBy, type RoundData, type Run, seatsOf, sizeOf } from '../round.ts';
 

@@ -1,5 +1,4 @@
 /** How many got their first choice, their second, and so on. */
-
 import type { Report } from '../../../round/service.ts';
 import { Chart, ChartRow, percent } from '../../parts/chart.tsx';
 import { Card, type Tone } from '../../parts/widgets.tsx';

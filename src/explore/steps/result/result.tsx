@@ -1,5 +1,4 @@
 /** The result, in figures and in a choice of views, and the ways to take it away. */
-
 import { cancelledPlaces } from '../../../round/describing/figures.ts';
 import { wordsOf } from '../../../round/messages.ts';
 import { placesRank } from '../../../round/round.ts';

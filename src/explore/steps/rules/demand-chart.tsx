@@ -1,5 +1,4 @@
 /** What is asked of each place, against its seats. */
-
 import { type Demand, demandOf } from '../../../round/describing/figures.ts';
 import type { Round } from '../../../round/round.ts';
 import { Chart, ChartRow, percent } from '../../parts/chart.tsx';

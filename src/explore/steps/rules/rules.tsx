@@ -1,5 +1,4 @@
 /** What is asked for, and the aim and rules by which it is shared out. */
-
 import { seatsWanted, withoutReply } from '../../../round/describing/figures.ts';
 import type { Round } from '../../../round/round.ts';
 import { detailColumns } from '../../parts/detail-columns.ts';
