@@ -289,6 +289,29 @@ test('a pupil called Total is kept, and a word for no choice is dropped', async 
   await expectLists(page, { Una: ['Judo'], Vik: ['Film', 'Judo'], Total: ['Film'] });
 });
 
+test('an empty cell can stand for the one above', async () => {
+  const page = await edit({ left: lines('Pupil,Pick 1,Pick 2', 'Una,Judo,Film', 'Vik,,Drums', 'Wen,Film,Drums') });
+  await sayPicks(page);
+  await set(page, { 'Columns to fill down': '2' });
+  await press(page, 'Read it this way');
+  await page.getByText('Give the columns to fill down as letters').waitFor();
+  await set(page, { 'Columns to fill down': 'b' });
+  await expectLists(page, { Una: ['Judo', 'Film'], Vik: ['Judo', 'Drums'], Wen: ['Film', 'Drums'] });
+});
+
+test('a spelling that is like no name can be corrected, and that can be taken back', async () => {
+  const page = await read({
+    left: `${PICKS}\nYara,Cinema,Judo`,
+    capacities: lines('Club,Seats', 'Judo,2', 'Film,2', 'Drums,2'),
+  });
+  await page.getByText('Correct a spelling').click();
+  await set(page, { 'Written as': 'Cinema', 'Stands for': 'Film' });
+  const { instance } = await (await answerTo(page, '/import', 'Correct it')).json();
+  expect(instance.left.Yara).toEqual(['Film', 'Judo']);
+  await expectSound(page);
+  expect((await answerTo(page, '/import', 'Remove the correction of Cinema')).ok()).toBe(false);
+});
+
 test('while other cells are fetched their control stays as set, and it goes back if that is cancelled', async () => {
   const page = await edit({ left: PICKS });
   await set(page, { [SWAP]: false });

@@ -106,7 +106,7 @@ export function ViewSettings({
 }
 
 export function RowSettings({ mapping, change }: Editing): VNode {
-  const { header, topRow, skippedRows, seatsRow, layout } = mapping;
+  const { header, topRow, skippedRows, seatsRow, filledDown, layout } = mapping;
   return (
     <div class="fields">
       <Select label="Headings" value={header} options={entries(HEADERS)} set={(to) => change({ header: to })} />
@@ -116,6 +116,7 @@ export function RowSettings({ mapping, change }: Editing): VNode {
         set={(to) => change({ topRow: to })}
       />
       <TextBox label="Rows to leave out" value={skippedRows} set={(to) => change({ skippedRows: to })} />
+      <TextBox label="Columns to fill down" value={filledDown} set={(to) => change({ filledDown: to })} />
       {layout === 'grid' && (
         <TextBox label="Row of seats, if any" value={seatsRow} set={(to) => change({ seatsRow: to })} />
       )}

@@ -28,7 +28,12 @@ export function Select<Value extends string>({
   );
 }
 
-export function TextBox({ label, value, set, ...rest }: Control<string> & { maxLength?: number }): VNode {
+export function TextBox({
+  label,
+  value,
+  set,
+  ...rest
+}: Control<string> & { maxLength?: number; required?: boolean; pattern?: string }): VNode {
   return (
     <label>
       {label}

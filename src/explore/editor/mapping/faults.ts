@@ -4,9 +4,10 @@ import { columnsWith, type Mapping, valueColumns } from './mapping.ts';
 import { rolesIn } from './roles.ts';
 
 const ROW = /^\s*[1-9]\d{0,6}\s*$/;
+const LETTERS = /^\s*([a-z]{1,3}\b[\s,]*)*$/i;
 
 export function faultsOf(mapping: Mapping): string[] {
-  const { slot, layout, topRow, skippedRows, seatsRow, split, values, grades } = mapping;
+  const { slot, layout, topRow, skippedRows, seatsRow, filledDown, split, values, grades } = mapping;
   if (layout === 'preflib') return [];
   const roles = rolesIn(mapping);
   const needed =
@@ -22,6 +23,7 @@ export function faultsOf(mapping: Mapping): string[] {
     skippedRows.split(/[\s,]+/).some((row) => row && !ROW.test(row)) &&
       'Give the rows to leave out as numbers with commas between, such as 3, 12.',
     layout === 'grid' && seatsRow.trim() !== '' && !ROW.test(seatsRow) && 'Give the row with the seats as one number.',
+    !LETTERS.test(filledDown) && 'Give the columns to fill down as letters with commas between, such as A, C.',
     layout === 'lists' && split === '' && 'Type the character that stands between the choices.',
     hasWords && !grades.some(({ level }) => level > 0) && 'Say which word marks the best choices.',
   ].filter((fault) => fault !== false);

@@ -2,7 +2,16 @@
 import type { Table } from '../../work/api.ts';
 import { ALL_SLOTS, exchanged, type Fields, type Slot } from '../../work/slots.ts';
 import { asField, columnsIn, NONE } from './letters.ts';
-import { columnsWith, type Grade, type Mapping, rowNumbersIn, type Use, type View, valueColumns } from './mapping.ts';
+import {
+  columnsWith,
+  type Grade,
+  lettersIn,
+  type Mapping,
+  rowNumbersIn,
+  type Use,
+  type View,
+  valueColumns,
+} from './mapping.ts';
 import { type Arrangement, peersOf, rolesIn, ruleFieldsOf } from './roles.ts';
 
 /** As a field's value, it takes back an earlier answer and leaves the matter to the service. */
@@ -64,6 +73,7 @@ export function mappingOf(slot: Slot, { table, fields, said }: FileReading): Map
     topRow: String(headerRow ?? own('FirstRow') ?? table?.previewRows[0] ?? 1),
     skippedRows: rows('SkipRows'),
     seatsRow: rows('SeatsRow'),
+    filledDown: lettersIn(own('FillDown') ?? '').join(', '),
     uses,
     unacceptable: own('Unacceptable') ?? 'zero',
     grades: gradesIn(own('Grades') ?? ''),
@@ -111,9 +121,10 @@ export function fieldsOf(mapping: Mapping, changes: Partial<Mapping>): Fields {
 }
 
 /** Sent only if changed, since the rows that they are about may lie below those shown. */
-function overruling({ padding, skippedKinds }: Partial<Mapping>): Fields {
+function overruling({ padding, skippedKinds, filledDown }: Partial<Mapping>): Fields {
   return {
     ...(padding !== undefined && { Padding: padding.trim() || NONE }),
+    ...(filledDown !== undefined && { FillDown: lettersIn(filledDown).join() || NONE, Required: UNSAID }),
     ...(skippedKinds && { Skip: skippedKinds.join() || NONE }),
   };
 }

@@ -22,13 +22,15 @@ export interface Grade {
   readonly level: number;
 }
 
-/** What points at rows and columns, and so holds in one view only. Row numbers are as they were typed. */
+/** What points at rows and columns, and so holds in one view only. Row numbers and letters are as they were typed. */
 export interface Positions {
   readonly header: 'none' | 'one-row' | 'two-rows' | 'no-corner';
   /** The header, or else the first row of data. */
   readonly topRow: string;
   readonly skippedRows: string;
   readonly seatsRow: string;
+  /** The letters of the columns in which an empty cell stands for the one above. */
+  readonly filledDown: string;
   /** The columns of one role count in this order. */
   readonly uses: readonly Use[];
 }
@@ -54,12 +56,16 @@ export interface Mapping extends View, Positions {
 }
 
 export function withoutPositions(changes: Partial<Mapping>): Partial<Mapping> {
-  const { header, topRow, skippedRows, seatsRow, uses, ...rest } = changes;
+  const { header, topRow, skippedRows, seatsRow, filledDown, uses, ...rest } = changes;
   return rest;
 }
 
 export function rowNumbersIn(text: string): number[] {
   return text.match(/\d+/g)?.map(Number) ?? [];
+}
+
+export function lettersIn(text: string): string[] {
+  return text.toUpperCase().match(/[A-Z]+/g) ?? [];
 }
 
 export function columnsWith({ uses }: Positions, ...roles: string[]): number[] {

@@ -9,6 +9,7 @@ import { counted } from '../../words.ts';
 import { readFiles } from '../../work/importing.ts';
 import { goTo, state } from '../../work/state.ts';
 import { Questions } from './questions.tsx';
+import { Spellings } from './spellings.tsx';
 import { Warnings } from './warnings.tsx';
 
 const [EXAMPLES, CHOICES_SHOWN] = [3, 8];
@@ -41,6 +42,7 @@ export function ReadingStep(): VNode {
         </p>
       )}
       <Editor key="editor" />
+      <Spellings key="spellings" />
       {imported && <Warnings warnings={imported.warnings} />}
       {imported && <Examples instance={imported.instance} />}
     </Step>
