@@ -17,9 +17,12 @@ export async function inSession(work: (session: Session) => Promise<void>): Prom
   const limits = limitsOf(readSettings(process.env));
   const pool = new Pool(1, limits, () => {});
   const runner = new Runner(pool, limits);
+  let starting: Promise<void> | undefined;
   try {
-    await pool.start();
     await work(async (activity, operation, job) => {
+      // Not before, so that a file that cannot be read is refused at once.
+      starting ??= pool.start();
+      await starting;
       const running = runner.run(operation, { ...job, arrivedAt: now() }, () => new AbortController().signal);
       const outcome = await withProgress(activity, running);
       if ('problem' in outcome) throw new Refused(outcome.problem);

@@ -2,7 +2,9 @@
 import { existsSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import readWorkbook from 'read-excel-file/node';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { main as assign } from '../../src/cli/assign/assign.ts';
+import { main as run } from '../../src/cli/run.ts';
 import { harmless } from '../../src/cli/terminal.ts';
 import { PROJECTS } from '../../src/operations/schemas/examples.ts';
 import { textOf } from '../support/call.ts';
@@ -18,6 +20,7 @@ const { cwd, command, written } = commandAmong({
 symlinkSync('grid.csv', join(cwd, 'link.csv'));
 
 const SCORES = 'assign --left grid.csv --capacities seats.csv --left-layout scores';
+const sparesOf = (report) => readdirSync(cwd).filter((name) => name.startsWith(`${report}.run-`));
 
 test('run gives the answer of the route, and a problem on standard error', async () => {
   const body = JSON.stringify({ instance: PROJECTS });
@@ -42,27 +45,25 @@ test('- is standard input and output', () => {
   expect(JSON.parse(stdout).matching.pairs).toMatchObject([{ left: 'ida', right: 'east' }]);
 });
 
-test.runIf(existsSync('/dev/full'))('the result outlives a report that cannot be written, and only then', () => {
-  const spares = () => readdirSync(cwd).filter((name) => name.includes('.run-'));
+test.runIf(existsSync('/dev/full'))('the result outlives a report that cannot be written', () => {
   symlinkSync('/dev/full', join(cwd, 'full.csv'));
   expect(command(`${SCORES} --out full.csv`)).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('no space left'),
   });
-  expect(command(`assign --open ${spares()[0]} --out -`).stdout).toContain('joe');
-  command(`${SCORES} --out kept.csv`);
-  expect(spares()).toHaveLength(1);
+  expect(command(`assign --open ${sparesOf('full.csv')[0]} --out -`).stdout).toContain('joe');
 });
 
 test('control codes do not reach a terminal', () => {
   expect(harmless('a\x1b[2J\x9b\r\u202eb\r\n')).toBe('a\ufffd[2J\ufffd\ufffd\ufffdb\r\n');
 });
 
-test('assign writes by the extension, and says what it assumed', async () => {
+test('assign writes by the extension, leaves no spare run, and says what it assumed', async () => {
   expect(command(`${SCORES} --out result.xlsx`)).toMatchObject({
     status: 0,
     stderr: expect.stringContaining('No (assumed)\n      --minimum-column=-'),
   });
+  expect(sparesOf('result.xlsx')).toEqual([]);
   const [, { data }] = await readWorkbook(written('result.xlsx'));
   expect(data[2]).toEqual(expect.arrayContaining(['joe', 'west', 'You are matched with west.']));
   command(`${SCORES} --lottery 2027 --rules fixed.json --out result.json`);
@@ -74,29 +75,42 @@ test('assign writes by the extension, and says what it assumed', async () => {
 
 test.each([
   [`${SCORES} --minimum-column Min --rules minimums.json --out result.csv`, '"minimums" appears twice'],
+  [`${SCORES} --rules twice.json --out result.csv`, '"ida" appears twice'],
+  [`${SCORES} --withdraw idda --out result.csv`, 'There is no applicant "idda". Did you mean "ida"?'],
+  ['asign', 'Did you mean "assign"?'],
+])('%s is refused', (line, words) => {
+  expect(command(line)).toMatchObject({ status: 1, stderr: expect.stringContaining(words) });
+});
+
+/** For what needs no worker, since a process takes far longer to start than to refuse. */
+async function inThisProcess(line) {
+  const [name, ...args] = line.split(' ');
+  const before = process.cwd();
+  process.chdir(cwd);
+  await { assign, run }[name](args).finally(() => process.chdir(before));
+}
+
+test.each([
   [`${SCORES} --out result.pdf`, '--out needs a file that ends in'],
   [`${SCORES} --out ./grid.csv`, 'would overwrite the file of --left'],
   [`${SCORES} --out link.csv`, 'would overwrite the file of --left'],
   [`${SCORES} --rules fixed.json --rules minimums.json --out result.csv`, '--rules is given twice'],
   [`${SCORES} --rules= --out result.csv`, 'no such file'],
   [`${SCORES} --effort Infinity --out result.csv`, '--effort needs a number'],
-  [`${SCORES} --rules twice.json --out result.csv`, '"ida" appears twice'],
   ['assign --left none.csv --out nowhere/result.csv', 'there is no folder "nowhere"'],
   ['assign --left none.csv --out result.csv', 'Cannot read "none.csv" for --left: no such file or directory.'],
   ['assign --left - --rules - --out result.csv', 'cannot both read standard input'],
   ['assign --previous grid.csv --out result.csv', 'This is not a run file'],
-  [`${SCORES} --withdraw idda --out result.csv`, 'There is no applicant "idda". Did you mean "ida"?'],
   [`${SCORES} --objective most-place --out result.csv`, 'Did you mean "most-placed"?'],
   ['assign --capacitys seats.csv', 'Did you mean --capacities?'],
-  ['asign', 'Did you mean "assign"?'],
   ['run asign', 'Did you mean "assign"?'],
-])('%s is refused', (line, words) => {
-  expect(command(line)).toMatchObject({ status: 1, stderr: expect.stringContaining(words) });
+])('%s is refused before any work', async (line, words) => {
+  await expect(inThisProcess(line)).rejects.toThrow(words);
 });
 
-test.each(['run', 'assign'])('the help of %s has an example', (name) => {
-  expect(command(`${name} --help`)).toMatchObject({
-    status: 0,
-    stdout: expect.stringMatching(`Example:\n.*stable-lattice ${name}`),
-  });
+test.each(['run', 'assign'])('the help of %s has an example', async (name) => {
+  const log = vi.spyOn(console, 'log').mockImplementation(() => {});
+  onTestFinished(() => log.mockRestore());
+  await inThisProcess(`${name} --help`);
+  expect(log).toHaveBeenCalledWith(expect.stringMatching(`Example:\n.*stable-lattice ${name}`));
 });

@@ -3,6 +3,9 @@ import { extname } from 'node:path';
 import { quoted } from '../../formats/text/wording.ts';
 import { XLSX_TYPE } from '../../formats/xlsx/workbook.ts';
 import { CSV_TYPE, JSON_TYPE } from '../../operations/operation.ts';
+import { PLAIN_OBJECTIVES } from '../../operations/routes/markets/assign/objectives.ts';
+import type { Objective } from '../../round/service.ts';
+import { AIM_NAMES, type Aim } from '../../round/solving/aim-table.ts';
 import { assertShowable, assertWritable, isSameFile, STANDARD } from '../files.ts';
 import { oneOf, parseFlags, UsageError } from '../flags.ts';
 import { FILE_FIELDS, fieldsIn, flagOf, IMPORT_FLAGS } from './import-flags.ts';
@@ -104,6 +107,14 @@ export function mediaTypeOf({ out = '', format }: Flags): string {
   return TYPES[byName];
 }
 
+export function aimIn({ aim }: Flags): Aim | undefined {
+  return aim === undefined ? undefined : oneOf('aim', aim, AIM_NAMES);
+}
+
+export function objectivesIn({ objective }: Flags): Objective[] | undefined {
+  return objective?.map((type) => ({ type: oneOf('objective', type, PLAIN_OBJECTIVES) }));
+}
+
 export function assertFlagsFit(flags: Flags): void {
   assertSourceFits(flags);
   const { effort = '1', title = '' } = flags;
@@ -111,6 +122,8 @@ export function assertFlagsFit(flags: Flags): void {
     throw new UsageError(`--effort needs a number above 0, but got ${quoted(effort)}.`);
   if (title.length > LONGEST_TITLE) throw new UsageError(`--title takes ${LONGEST_TITLE} characters at most.`);
   if (flags.aim !== undefined && flags.objective) throw new UsageError('Give --aim or --objective, not both.');
+  objectivesIn(flags);
+  aimIn(flags);
   assertOutputsFit(flags);
 }
 

@@ -2,7 +2,6 @@
 import { parse } from 'csv-parse/sync';
 import { Suggester } from '../../formats/text/suggest.ts';
 import { quoted } from '../../formats/text/wording.ts';
-import { PLAIN_OBJECTIVES } from '../../operations/routes/markets/assign/objectives.ts';
 import {
   addApplicant,
   keepTogether,
@@ -15,11 +14,10 @@ import {
 import { labelsIn, withoutLabels } from '../../round/describing/details.ts';
 import { mapValues, own } from '../../round/records.ts';
 import type { Round } from '../../round/round.ts';
-import { AIM_NAMES } from '../../round/solving/aim-table.ts';
 import { withAim } from '../../round/solving/aims.ts';
 import { oneOf, UsageError } from '../flags.ts';
 import { tell } from '../terminal.ts';
-import type { Flags } from './options.ts';
+import { aimIn, type Flags, objectivesIn } from './options.ts';
 
 type Side = 'left' | 'right';
 type Known = (side: Side, id: string) => string;
@@ -55,11 +53,11 @@ const CHANGES = {
 
 /** What is not given stays as the round has it. */
 export function withSettings(start: Round, flags: Flags): Round {
-  const { aim, objective, lottery, seed = start.seed, effort } = flags;
+  const [aim, objectives] = [aimIn(flags), objectivesIn(flags)];
+  const { lottery, seed = start.seed, effort } = flags;
   let round: Round = { ...start, seed, effort: effort === undefined ? start.effort : Number(effort) };
-  if (aim !== undefined) round = withAim(round, oneOf('aim', aim, AIM_NAMES));
-  if (objective)
-    round = { ...round, objectives: objective.map((type) => ({ type: oneOf('objective', type, PLAIN_OBJECTIVES) })) };
+  if (aim) round = withAim(round, aim);
+  if (objectives) round = { ...round, objectives };
   if (lottery !== undefined) {
     const instance = { ...round.instance, tieBreak: { rule: 'single-lottery', seed: lottery } as const };
     round = { ...round, instance, aim: round.aim === 'most-placed' ? 'lottery' : round.aim };

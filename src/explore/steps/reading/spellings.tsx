@@ -1,5 +1,4 @@
 /** Spellings in the files, and the names that they stand for. */
-
 import { keptKeys } from '../../../round/records.ts';
 import { TextBox } from '../../parts/controls.tsx';
 import { Component, h, type VNode } from '../../preact.ts';
