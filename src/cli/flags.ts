@@ -32,6 +32,6 @@ export function parseFlags<const Config extends ParseArgsConfig>(config: Config)
 
 export function oneOf<Word extends string>(flag: string, value: string, words: readonly Word[]): Word {
   if (words.includes(value as Word)) return value as Word;
-  const hint = new Suggester(words).hint(value) || ` It takes ${words.join(', ')}.`;
+  const hint = new Suggester(words).hint(value) || ` It takes ${words.join(', ') || 'nothing here'}.`;
   throw new UsageError(`--${flag} does not take ${quoted(value)}.${hint}`);
 }

@@ -27,7 +27,7 @@ const SCHOOL_FILES = '--left replies.csv --capacities clubs.csv --people class-l
 test('a school goes through a second round to a workbook', async () => {
   expect(
     succeeds(
-      `${SCHOOL_FILES} --minimum-column Min --closable-column all --place-everyone --together Ada_Alder,Ada_Birch --title Year_8_clubs --save-run 1.json`,
+      `${SCHOOL_FILES} --minimum-column Min --closable-column all --place-everyone --together Ada_Alder,Ada_Birch --title Year_8_clubs --on-rosters Form --save-run 1.json`,
     ),
   ).toContain('Placed 30 applicants, and left 0 without a place.');
   const said = succeeds(
@@ -43,6 +43,7 @@ test('a school goes through a second round to a workbook', async () => {
   }
   expect(placesOf(second, 'Ada Alder')).toEqual(placesOf(second, 'Ada Birch'));
   expect((await sheetOf('2.xlsx', 'Summary')).flat()).toContain('Year 8 clubs');
+  expect((await sheetOf('2.xlsx', 'Rosters'))[0]).toEqual(['Place', 'Applicant', 'Form', 'Choice']);
   const rows = await sheetOf('2.xlsx', 'Applicants');
   expect(rows).toHaveLength(1 + 29);
   expect(rows).toContainEqual(

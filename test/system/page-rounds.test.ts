@@ -64,7 +64,9 @@ test('a school goes through a second round in which nobody is worse off, to a wo
   await run(page);
   await expectSound(page);
   const told = (await downloaded(page, 'Download this list')).toString();
-  await page.getByLabel('Form', { exact: true }).uncheck();
+  await page.getByRole('group', { name: 'Print on the rosters' }).getByLabel('Form').check();
+  expect((await workbookOf(page)).sheets.Rosters[0]).toEqual(['Place', 'Applicant', 'Form', 'Choice']);
+  await page.getByRole('group', { name: 'Show in the workbook' }).getByLabel('Form').uncheck();
   const { sheets, applicants: after } = await workbookOf(page);
   expect(sheets.Summary[0][0]).toBe('Year 8 clubs');
   expect(after[friends[0]]).toMatchObject({ Email: 'ada.alder@example.org', Room: expect.stringMatching(/^Room/) });

@@ -75,7 +75,8 @@ async function roundOfFlags(
   const rules = flags.rules === undefined ? {} : await readRules(flags.rules, session);
   const fields = fieldsIn(flags);
   const mayAsk = canAsk() && !flags['no-questions'] && inputsOf(flags).every(([, path]) => path !== STANDARD);
-  const needsDetails = flags['save-run'] !== undefined || flags.omit || mediaTypeOf(flags) === XLSX_TYPE;
+  const needsDetails =
+    flags['save-run'] !== undefined || flags.omit || flags['on-rosters'] || mediaTypeOf(flags) === XLSX_TYPE;
   const files =
     Object.keys(fields).length > 0
       ? await readSpreadsheets({ details: needsDetails ? 'yes' : 'no', ...fields }, mayAsk, session)

@@ -51,6 +51,7 @@ Writing
   --format FORMAT        xlsx, csv or json, whatever the name. For --out -, csv by default
   --title TEXT           The title of the workbook
   --omit LABEL         * A column of the files to keep out of the workbook and the run
+  --on-rosters LABEL   * A column about applicants to print on the rosters too, such as their class
   --save-run FILE        Also writes the run, for a later round or the page
   --open RUN             Writes the report of a saved run, and places nobody anew
 
@@ -65,7 +66,15 @@ const LONGEST_TITLE = 256;
 const TEXT = { type: 'string' } as const;
 const TEXTS = { type: 'string', multiple: true } as const;
 const SWITCH = { type: 'boolean' } as const;
-const OF_WRITING = { out: TEXT, format: TEXT, title: TEXT, omit: TEXTS, 'save-run': TEXT, open: TEXT };
+const OF_WRITING = {
+  out: TEXT,
+  format: TEXT,
+  title: TEXT,
+  omit: TEXTS,
+  'on-rosters': TEXTS,
+  'save-run': TEXT,
+  open: TEXT,
+};
 const OPTIONS = {
   ...OF_WRITING,
   'no-questions': SWITCH,

@@ -82,10 +82,14 @@ export function detailLabelsOf({ details = {} }: Round): string[] {
   return [...new Set(Object.values(details).flatMap(labelsIn))];
 }
 
-export function withPresentation(round: Round, { title = round.title, omit = [] }: Flags): Round {
+export function withPresentation(
+  round: Round,
+  { title = round.title, omit = [], 'on-rosters': printed }: Flags,
+): Round {
   const omitted = omit.map((label) => oneOf('omit', label, detailLabelsOf(round)));
   const details = round.details && mapValues(round.details, (side) => withoutLabels(side, omitted));
-  return { ...round, title, details };
+  const onRosters = printed?.map((label) => oneOf('on-rosters', label, labelsIn(details?.left))) ?? round.onRosters;
+  return { ...round, title, details, onRosters };
 }
 
 function about<Result>(flag: string, value: string, work: () => Result): Result {

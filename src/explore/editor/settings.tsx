@@ -1,5 +1,5 @@
 /** The editor's settings for a file as a whole. */
-import { Select, TextBox, Tick } from '../parts/controls.tsx';
+import { Select, TextBox, Tick, toggled } from '../parts/controls.tsx';
 import { Fragment, h, type VNode } from '../preact.ts';
 import { NONE } from './mapping/letters.ts';
 import { type Mapping, type View, valueColumns } from './mapping/mapping.ts';
@@ -126,7 +126,7 @@ export function RowSettings({ mapping, change }: Editing): VNode {
 
 export function SkippedKinds({ mapping: { skippedKinds }, change }: Editing): VNode {
   const set = (kind: string, isSkipped: boolean): void =>
-    change({ skippedKinds: isSkipped ? [...skippedKinds, kind] : skippedKinds.filter((each) => each !== kind) });
+    change({ skippedKinds: toggled(skippedKinds, kind, isSkipped) });
   return (
     <fieldset class="fields">
       <legend>Also leave out, anywhere in the file</legend>

@@ -56,3 +56,8 @@ export function Tick({ label, value, set }: Control<boolean>): VNode {
     </label>
   );
 }
+
+/** What is ticked, once `item` is or is not. */
+export function toggled(ticked: readonly string[], item: string, isTicked: boolean): string[] {
+  return isTicked ? [...ticked, item] : ticked.filter((each) => each !== item);
+}

@@ -9,19 +9,24 @@ import { runTask } from './tasks.ts';
 const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 
 export function saveRun(run: Run): void {
-  download(`${state.title.trim() || 'run'}.json`, new Blob([writeRunFile(titled(run))], { type: 'application/json' }));
+  download(
+    `${state.title.trim() || 'run'}.json`,
+    new Blob([writeRunFile(presented(run))], { type: 'application/json' }),
+  );
 }
 
 export function saveReport(run: Run, kind: 'xlsx' | 'csv'): void {
   runTask('Writing the report…', async (api) => {
     const [request, type] =
-      kind === 'xlsx' ? [workbookRequest(withoutWithheld(titled(run))), XLSX_TYPE] : [reportRequest(run), 'text/csv'];
+      kind === 'xlsx'
+        ? [workbookRequest(withoutWithheld(presented(run))), XLSX_TYPE]
+        : [reportRequest(run), 'text/csv'];
     download(`${state.title.trim() || 'result'}.${kind}`, await api.file('report', request, type));
   });
 }
 
-function titled(run: Run): Run {
-  return { ...run, round: { ...run.round, title: state.title.trim() || undefined } };
+function presented(run: Run): Run {
+  return { ...run, round: { ...run.round, title: state.title.trim() || undefined, onRosters: state.onRosters } };
 }
 
 function withoutWithheld(run: Run): Run {

@@ -70,6 +70,7 @@ export function openRun(file: File): void {
       editor: CLOSED_EDITOR,
       round: run.round,
       title: run.round.title ?? '',
+      onRosters: run.round.onRosters ?? [],
       report,
     });
   });

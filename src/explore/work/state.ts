@@ -76,6 +76,8 @@ export interface Work {
   readonly title: string;
   /** The labels of the applicants' details that the workbook is not to show. */
   readonly withheld: readonly string[];
+  /** Those that its rosters are to show. */
+  readonly onRosters: readonly string[];
   readonly runs: readonly KeptRun[];
   /** The numbers of the run that is shown, and of the one that people have been told of. */
   readonly current?: number;
@@ -112,6 +114,7 @@ export const NO_WORK: Work = {
   edits: [],
   title: '',
   withheld: [],
+  onRosters: [],
   runs: [],
   current: undefined,
   published: undefined,

@@ -1,6 +1,7 @@
 /** The requests that describe a run. */
 import type { Run } from '../round.ts';
 import { AIMS } from '../solving/aim-table.ts';
+import { labelsIn } from './details.ts';
 
 /** For `report`, as JSON or CSV. */
 export function reportRequest({ round, request, result }: Run): object {
@@ -11,7 +12,10 @@ export function reportRequest({ round, request, result }: Run): object {
 
 /** For `report`, as a workbook. */
 export function workbookRequest(run: Run): object {
-  return { ...reportRequest(run), explain: true, title: run.round.title, details: run.round.details };
+  const { title, details, onRosters = [] } = run.round;
+  // A column may have been omitted since, or be gone from newer files.
+  const stillThere = labelsIn(details?.left).filter((label) => onRosters.includes(label));
+  return { ...reportRequest(run), explain: true, title, details, onRosters: stillThere };
 }
 
 export function explainRequest({ request, result }: Run, applicant: string): object {

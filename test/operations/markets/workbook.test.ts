@@ -117,6 +117,22 @@ test('a roster has a heading with the details of its place, and empty ones come 
   ]);
 });
 
+test("a roster shows only those of an applicant's details that are asked for", async () => {
+  const headerWith = async (onRosters) => (await workbookOf({ ...CLUBS, onRosters })).Rosters[0];
+  expect(await headerWith(undefined)).toEqual(['Place', 'Applicant', 'Choice']);
+  expect(await headerWith(['Room'])).toEqual(['Place', 'Applicant', 'Room', 'Choice']);
+  const { detail } = await refusal('report', { ...CLUBS, onRosters: ['Rom'] }, 'invalid-argument', {
+    answerType: XLSX_TYPE,
+  });
+  expect(detail).toContain('"Rom"');
+});
+
+test('the settings name the rules that are in use, in plain words', async () => {
+  const { Settings } = await workbookOf({ ...CLUBS, rules: { ...CLUBS.rules, apart: [] } });
+  expect(Settings).toContainEqual(['May be cancelled', '1 place']);
+  expect(Settings.flat()).not.toContain('Kept apart');
+});
+
 test.each([
   ['classes have a page each', 3, 5, [8, 15]],
   ['short rosters share pages, and stay whole', 12, 1, [28]],
@@ -154,10 +170,9 @@ test('every id stays text, and the run is recorded', async () => {
   expect(book.Places[1]).toEqual(['@east', 2, 2, 0, 2, 5]);
   expect(book['Waiting lists'].slice(1)).toEqual(ids.slice(2).map((id, at) => ['@east', at + 1, id, 'no place']));
   expect(Object.fromEntries(book.Settings)).toMatchObject({
-    Ties: 'kept',
-    Seed: '=seed',
-    Effort: '2',
-    Objectives: 'left-profile',
+    'Seed for what is left to chance': '=seed',
+    'Length of the search': '2 × the usual',
+    'Aims, in order': 'The most first choices',
   });
 });
 

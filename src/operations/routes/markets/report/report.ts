@@ -1,5 +1,6 @@
 import Type, { type Static } from 'typebox';
-import { counted } from '../../../../formats/text/wording.ts';
+import { Faults } from '../../../../formats/problem.ts';
+import { counted, quoted } from '../../../../formats/text/wording.ts';
 import { XLSX_TYPE } from '../../../../formats/xlsx/workbook.ts';
 import { groupAt, groupBy, invert, NONE, picked } from '../../../../solver/arrays.ts';
 import { leftRanksIn } from '../../../../solver/markets/model/couples.ts';
@@ -47,6 +48,13 @@ export const report = defineOperation({
     ),
     title: Type.Optional(Type.String({ maxLength: 256, description: 'Heads the workbook and its printed pages.' })),
     details: Type.Optional(described(Details, 'More columns for the workbook, such as an e-mail address or a room.')),
+    onRosters: Type.Optional(
+      Type.Array(Type.String(), {
+        maxItems: 100,
+        description:
+          "The labels of the applicants' `details` that the rosters show too. By default none, since rosters are hung up.",
+      }),
+    ),
     turns: Type.Optional(Type.Boolean({ default: false, description: 'Gives the CSV a last column, `turn`.' })),
     ...RUN_SETTINGS,
   }),
@@ -56,6 +64,7 @@ export const report = defineOperation({
   run(request, limits) {
     const market = readRuledMarket(request, limits);
     const { matching, seating } = readRuledMatching(market, request.matching);
+    assertLabelsKnown(request);
     const judge = new Judge(seating);
     const { left, right, instance, rules, given, reduction } = market;
     const isCoveted = covetedPairs(judge);
@@ -136,6 +145,22 @@ export const report = defineOperation({
   },
   renderers: { [CSV_TYPE]: reportAsCsv, [XLSX_TYPE]: reportAsWorkbook },
 });
+
+function assertLabelsKnown({
+  details,
+  onRosters = [],
+}: {
+  details?: Static<typeof Details>;
+  onRosters?: string[];
+}): void {
+  const faults = new Faults('invalid-argument');
+  const everyone = Object.values(details?.left ?? {});
+  onRosters.forEach((label, at) => {
+    if (!everyone.some((each) => Object.hasOwn(each, label)))
+      faults.add(`/onRosters/${at}`, `No applicant has a detail with the label ${quoted(label)}.`);
+  });
+  faults.throwIfAny();
+}
 
 function warningsOn(details: Static<typeof Details>, market: RuledMarket): Warning[] {
   return SIDES.flatMap((side) => {

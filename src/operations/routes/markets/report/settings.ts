@@ -6,11 +6,15 @@ import { VERSION } from '../../../version.ts';
 import type { RUN_SETTINGS } from '../assign/schema.ts';
 import type { Report } from './answer.ts';
 
-type Run = Static<TObject<typeof RUN_SETTINGS>> & { instance: Instance; rules?: Rules; method?: string };
+export type RecordedRequest = Static<TObject<typeof RUN_SETTINGS>> & {
+  instance: Instance;
+  rules?: Rules;
+  method?: string;
+};
 
 /** What the request does not say is left out, and never filled in with a default. */
 export function settingsOf(
-  { instance, rules = {}, method, objectives, seed, effort }: Run,
+  { instance, rules = {}, method, objectives, seed, effort }: RecordedRequest,
   { applicants, places, stable }: Omit<Report, 'settings'>,
 ): Report['settings'] {
   const { tieBreak, unlisted } = instance;

@@ -17,7 +17,7 @@ const ROWS_PER_PAGE = 39;
 const HEADING_ROWS = 3;
 const ALPHABET = new Intl.Collator('en', { numeric: true });
 
-export function rostersSheet(source: Source): Sheet {
+export function rostersSheet(source: Source, shownLabels: readonly string[]): Sheet {
   const { applicants, places, details } = source;
   const seats = applicants.flatMap((applicant) => applicant.places.map((held) => ({ applicant, held })));
   const hasSizes = applicants.some(({ size }) => size > 1);
@@ -26,7 +26,7 @@ export function rostersSheet(source: Source): Sheet {
     [
       always('Place', ({ held }) => held.id),
       always('Applicant', ({ applicant }) => applicant.id),
-      ...details.left.columns<Seat>(({ applicant }) => applicant.id),
+      ...details.left.columns<Seat>(({ applicant }) => applicant.id).filter(({ label }) => shownLabels.includes(label)),
       always('Choice', ({ applicant, held }) => choiceOf(applicant, held)),
       ifAny('Rank at the place', ({ held }) => (source.place(held.id).ranks ? held.rightRank : null)),
       ifAny('Seats', ({ applicant }) => (hasSizes ? applicant.size : null)),

@@ -6,6 +6,7 @@ import { SideDetails } from './columns.ts';
 export interface Dressing {
   readonly title?: string;
   readonly details?: Static<typeof Details>;
+  readonly onRosters?: readonly string[];
 }
 
 /** What every sheet is made from. */
