@@ -10,7 +10,7 @@ import { APPLICANT, type ChangeKind, type FormField, PLACE, SEATS } from './kind
 
 type Found = readonly [values: readonly (readonly Id[])[], remove: (round: Round) => Round];
 
-export interface RuleKind extends ChangeKind {
+interface RuleKind extends ChangeKind {
   /** Those that a round has. Without it, they are shown elsewhere. */
   readonly findIn?: (data: RoundData) => Found[];
 }

@@ -28,7 +28,7 @@ export interface KeptRun extends Run {
 }
 
 /** A change to the round, and the round as it was before. */
-export interface Edit {
+interface Edit {
   readonly text: string;
   readonly before: Round;
 }

@@ -3,7 +3,7 @@ import { named, RoundError } from '../messages.ts';
 import type { Rules } from '../service.ts';
 
 /** Gives the value with its ids as strings, or throws. */
-export type Shape = (value: unknown, pointer: string) => unknown;
+type Shape = (value: unknown, pointer: string) => unknown;
 
 export function faultAt(pointer: string, cause: string): RoundError {
   return new RoundError(`At ${pointer || 'the top'}: ${cause}`);

@@ -1,6 +1,6 @@
 /** The ways to choose among stable results. Their names are stored in run files. */
 
-export interface AimEntry {
+interface AimEntry {
   readonly title: string;
   readonly description: string;
   /** What `assign` optimises once as many as possible are placed. Without it, the aim is one of the lattice. */

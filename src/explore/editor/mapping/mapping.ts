@@ -23,7 +23,7 @@ export interface Grade {
 }
 
 /** What points at rows and columns, and so holds in one view only. Row numbers and letters are as they were typed. */
-export interface Positions {
+interface Positions {
   readonly header: 'none' | 'one-row' | 'two-rows' | 'no-corner';
   /** The header, or else the first row of data. */
   readonly topRow: string;

@@ -9,7 +9,7 @@ export interface Role {
   readonly several?: 'in-order' | 'alike';
 }
 
-export type Roles = Readonly<Record<string, Role>>;
+type Roles = Readonly<Record<string, Role>>;
 
 const OF_APPLICANTS: Roles = {
   'lowest-first': { label: 'Priority, lowest first', field: 'priorityColumn', several: 'in-order' },
