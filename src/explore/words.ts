@@ -2,22 +2,11 @@ export function figure(count: number): string {
   return count.toLocaleString('en');
 }
 
-export function counted(count: number, noun: string): string {
-  return `${figure(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 const LISTS = new Intl.ListFormat('en-GB');
 
 export function joined(ids: readonly (string | number)[], most = Infinity): string {
   const shown = ids.slice(0, most).map(String);
   return LISTS.format(ids.length > most ? [...shown, `${figure(ids.length - most)} more`] : shown);
-}
-
-const SUFFIXES: Readonly<Record<string, string>> = { one: 'st', two: 'nd', few: 'rd', other: 'th' };
-const ORDINALS = new Intl.PluralRules('en', { type: 'ordinal' });
-
-export function ordinal(place: number): string {
-  return place + SUFFIXES[ORDINALS.select(place)];
 }
 
 const UNDECOMPOSED: Readonly<Record<string, string>> = { ß: 'ss', ø: 'o', ł: 'l', đ: 'd', ı: 'i', æ: 'ae', œ: 'oe' };

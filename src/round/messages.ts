@@ -1,8 +1,9 @@
 /** What a round says to people. */
+
+import { quoted } from '../formats/text/wording.ts';
 import type { Problem, Warning } from './service.ts';
 
 const MOST_NAMED = 5;
-const LONGEST_NAME = 80;
 
 /** Something that cannot be done with a round. The message is for people. */
 export class RoundError extends Error {}
@@ -21,9 +22,7 @@ export function linesOf(problem: Problem): string[] {
 /** `"a", "b" and "c"`. Of many, the first few. */
 export function named(ids: string | readonly string[]): string {
   const all = [ids].flat();
-  const shown = all
-    .slice(0, MOST_NAMED)
-    .map((id) => JSON.stringify(id.length > LONGEST_NAME ? `${id.slice(0, LONGEST_NAME)}…` : id));
+  const shown = all.slice(0, MOST_NAMED).map(quoted);
   const rest = all.length - shown.length;
   return new Intl.ListFormat('en-GB').format(rest > 0 ? [...shown, `${rest} more`] : shown);
 }

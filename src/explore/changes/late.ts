@@ -1,6 +1,8 @@
 /** What may change once a result is published. */
+
+import { counted } from '../../formats/text/wording.ts';
 import { addApplicant, placeByHand, setSeats, withdraw } from '../../round/changing/changes.ts';
-import { counted, joined } from '../words.ts';
+import { joined } from '../words.ts';
 import { APPLICANT, type ChangeKind, PLACE, SEATS } from './kind.ts';
 
 export const SET_SEATS: ChangeKind = {

@@ -1,11 +1,13 @@
 /** Every rule: how it is set, how it is found in a round, and how it is taken out. */
+
+import { counted } from '../../formats/text/wording.ts';
 import { addToCategory, keepTogether, placeByHand, ruleOut, withRules } from '../../round/changing/changes.ts';
 import { withGroup, withoutGroup } from '../../round/changing/groups.ts';
 import { keptKeys, own } from '../../round/records.ts';
 import type { Id, Round, RoundData } from '../../round/round.ts';
 import type { Rules } from '../../round/service.ts';
 import { remembered } from '../remembered.ts';
-import { counted, joined } from '../words.ts';
+import { joined } from '../words.ts';
 import { APPLICANT, type ChangeKind, type FormField, PLACE, SEATS } from './kind.ts';
 
 type Found = readonly [values: readonly (readonly Id[])[], remove: (round: Round) => Round];

@@ -1,7 +1,8 @@
 /** The order of the words in a grid, such as "Keen" and "Willing". */
+
+import { ordinal } from '../../formats/text/wording.ts';
 import { Select, TextBox } from '../parts/controls.tsx';
 import { Component, h, type VNode } from '../preact.ts';
-import { ordinal } from '../words.ts';
 import { span } from './mapping/letters.ts';
 import { valueColumns } from './mapping/mapping.ts';
 import type { ShownRow } from './mapping/rows.ts';

@@ -1,9 +1,11 @@
 /** The steps in order: what each shows, and the line that it is folded to. */
+
+import { counted } from '../../formats/text/wording.ts';
 import type { RoundData } from '../../round/round.ts';
 import { AIMS } from '../../round/solving/aim-table.ts';
 import { h, type VNode } from '../preact.ts';
 import { remembered } from '../remembered.ts';
-import { counted, figure } from '../words.ts';
+import { figure } from '../words.ts';
 import { isUpToDate, obstacle } from '../work/running.ts';
 import { runNumbered, type StepName, state } from '../work/state.ts';
 import { FilesStep } from './files/files.tsx';

@@ -1,11 +1,12 @@
 /** How the files were read, and the ways to correct that. */
+
+import { counted } from '../../../formats/text/wording.ts';
 import { placesRank, seatsOf } from '../../../round/round.ts';
 import type { Instance, List } from '../../../round/service.ts';
 import { Editor } from '../../editor/editor.tsx';
 import { RunButton, Step } from '../../parts/step.tsx';
 import { Card, Notice } from '../../parts/widgets.tsx';
 import { Fragment, h, type VNode } from '../../preact.ts';
-import { counted } from '../../words.ts';
 import { readFiles } from '../../work/importing.ts';
 import { goTo, state } from '../../work/state.ts';
 import { Questions } from './questions.tsx';

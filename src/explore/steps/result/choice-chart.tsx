@@ -1,9 +1,11 @@
 /** How many got their first choice, their second, and so on. */
+
+import { ordinal } from '../../../formats/text/wording.ts';
 import type { Report } from '../../../round/service.ts';
 import { Chart, ChartRow, percent } from '../../parts/chart.tsx';
 import { Card, type Tone } from '../../parts/widgets.tsx';
 import { h, type VNode } from '../../preact.ts';
-import { figure, ordinal } from '../../words.ts';
+import { figure } from '../../words.ts';
 
 const MOST_CHOICES = 8;
 

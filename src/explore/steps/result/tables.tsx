@@ -1,4 +1,6 @@
 /** A result by applicant and by place, with the dialogs that they open. */
+
+import { ordinal } from '../../../formats/text/wording.ts';
 import { explainRequest } from '../../../round/describing/requests.ts';
 import type { Run } from '../../../round/round.ts';
 import type { Report } from '../../../round/service.ts';
@@ -6,7 +8,7 @@ import { detailColumns } from '../../parts/detail-columns.ts';
 import { type Column, Listing } from '../../parts/listing.tsx';
 import { Badge } from '../../parts/widgets.tsx';
 import { Fragment, h, type VNode } from '../../preact.ts';
-import { figure, ordinal } from '../../words.ts';
+import { figure } from '../../words.ts';
 import { update } from '../../work/state.ts';
 import { runTask } from '../../work/tasks.ts';
 
