@@ -31,6 +31,19 @@ describe('proposals', () => {
     for (const seed of 'abcdefgh') expect(settled(indexed({ ...request, seed }), [])).not.toContain('ben y');
   });
 
+  test('let someone who falls back on a guarantee take that seat along within the group', () => {
+    const ranking = ['cho', ['ana', 'ben']];
+    const request = {
+      instance: {
+        left: { ana: ['out', 'x', 'y'], ben: ['z'], cho: ['out'] },
+        right: { out: ranking, x: ranking, y: ranking, z: ranking },
+      },
+      rules: { groups: { oak: { members: ['x', 'y', 'z'], capacity: 1 } }, guaranteed: [{ left: 'ana', right: 'y' }] },
+    };
+    for (const seed of 'abcdefgh')
+      expect(settled(indexed({ ...request, seed }), ['ana out', 'ben z'])).toEqual(['ana x', 'cho out']);
+  });
+
   test.each(MIXES)('leave nobody blocking but those whom they stopped, with %s', (_, kinds) =>
     forFeasible(kinds, 'either', ({ market, matchingOf, outcomes, pick }) => {
       const judge = new Judge(new Seating(market, matchingOf(pick.oneOf(outcomes))));

@@ -13,7 +13,7 @@
 import { IntList, int32s, NONE, nones, picked, range } from '../../arrays.ts';
 import type { Matching } from '../../matching/instance.ts';
 import type { SeededRandom } from '../../random.ts';
-import { termIn } from '../model/limits.ts';
+import { sharedLimitsAround, termIn, UNBEATABLE } from '../model/limits.ts';
 import type { Market } from '../model/market.ts';
 import type { Steps } from '../progress/steps.ts';
 import { Judge } from '../stability/blocking.ts';
@@ -162,6 +162,16 @@ export class Proposals {
       this.work += STEPS.perMove;
     }
     this.work += STEPS.perTry * (1 + tried - from);
+    // It can take such a seat along to a better place in that limit, which had no room for it before.
+    if (this.#hasGuaranteedSharedSeat(applicant) && judge.isBlocker(applicant) && this.#rise(applicant))
+      this.wake(applicant);
+  }
+
+  #hasGuaranteedSharedSeat(applicant: number): boolean {
+    const { instance, priority, limits, mustPlace } = this.#market;
+    const pair = mustPlace[applicant] ? this.seating.pairOf(applicant) : NONE;
+    if (pair === NONE || priority[instance.left.mirror[pair]] !== UNBEATABLE) return false;
+    return sharedLimitsAround(limits.right, instance.left.partner[pair]).length > 0;
   }
 
   #proposeTogether(couple: number, from: number): void {
