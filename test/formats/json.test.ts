@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Check } from 'typebox/schema';
+import { Compile } from 'typebox/schema';
 import { expect, test } from 'vitest';
 import { decimalText, parseDecimal, scaled } from '../../src/formats/decimal.ts';
 import { guideFor } from '../../src/formats/json/guide.ts';
@@ -12,6 +12,7 @@ import { call, operationOf, refusal, textOf } from '../support/call.ts';
 import { xorLists } from '../support/generators/instances.ts';
 
 const OPTIMAL = operationOf('optimal');
+const SCHEMA = Compile(OPTIMAL.request);
 
 /** The slow way that the reader must agree with: JSON.parse, the rules that it lacks, and the schema. */
 function reference(bytes) {
@@ -33,7 +34,7 @@ function reference(bytes) {
       : 0;
   if (strings.filter((match) => match[2]).length !== countKeys(value)) return 'malformed-body';
   if (strings.some((match) => !JSON.parse(match[1]).isWellFormed())) return 'malformed-body';
-  if (!Check(OPTIMAL.request, value)) return 'invalid-request';
+  if (!SCHEMA.Check(value)) return 'invalid-request';
   for (const side of ['left', 'right']) {
     const spelt = (entry) => (Array.isArray(entry) ? entry.map(spelt) : String(entry));
     value.instance[side] = Object.fromEntries(
@@ -268,13 +269,13 @@ test.each([
 
 test('quotas are packed just when the schema accepts them, and with their exact values', () => {
   const allocations = operationOf('allocations');
+  const schema = Compile(allocations.request);
   const literals = fc.stringMatching(/^-?(0|[1-9]\d{0,17})(\.\d{1,17})?(e-?\d{1,3})?$|^(null|"1"|\[\]|-0|-0\.0)$/);
   fc.assert(
     fc.property(literals, (literal) => {
       const body = `{"left":{},"right":{},"quotas":{"left":{"a":${literal}}}}`;
       const read = () => unpack(readRequest(allocations, Buffer.from(body), 2 ** 30).quotas.left).decimalAt(0);
-      if (Check(allocations.request, JSON.parse(body)))
-        expect(scaled(read(), 1100)).toBe(scaled(parseDecimal(literal), 1100));
+      if (schema.Check(JSON.parse(body))) expect(scaled(read(), 1100)).toBe(scaled(parseDecimal(literal), 1100));
       else expect(read).toThrow('invalid-request');
     }),
     { numRuns: 2000 },

@@ -1,12 +1,16 @@
-import { Check } from 'typebox/schema';
-import { expect } from 'vitest';
+import { Compile } from 'typebox/schema';
+import { assert, expect } from 'vitest';
 import { joined } from '../../src/formats/pieces.ts';
 import { ProblemSchema } from '../../src/http/problems.ts';
 import { now } from '../../src/operations/clock.ts';
 import { OPERATIONS } from '../../src/operations/index.ts';
+import { remembered } from '../../src/solver/arrays.ts';
 import { readJob } from '../../src/workers/execute.ts';
 
 export const operationOf = (id) => OPERATIONS.find((operation) => operation.id === id);
+
+const validators = new Map();
+const fits = (schema, value) => remembered(validators, schema, () => Compile(schema)).Check(value);
 
 export function bytesOf(body) {
   if (body instanceof Uint8Array) return body;
@@ -31,13 +35,13 @@ export async function textOf(id, body, options) {
 
 export async function call(id, body, options) {
   const answer = JSON.parse(await textOf(id, body, options));
-  expect(Check(operationOf(id).answer, answer), `the answer of ${id} fits its schema`).toBe(true);
+  assert(fits(operationOf(id).answer, answer), `the answer of ${id} fits its schema`);
   return answer;
 }
 
 export async function refusal(id, body, code, options) {
   const { problem } = await outcomeOf(id, body, options);
   expect(problem?.code, problem?.detail).toBe(code);
-  expect(Check(ProblemSchema, problem)).toBe(true);
+  expect(fits(ProblemSchema, problem)).toBe(true);
   return { ...problem, pointers: problem.errors?.map(({ pointer }) => pointer) };
 }

@@ -26,11 +26,10 @@ export function indexed(body) {
   );
   const best = new BestSoFar(market, objectives);
   const written = (matching) => writeMatching(whole, reduction.restore(part.restore(matching)), whole.rules.couples);
-  const matchingOf = (outcome) => {
-    const keys = new Set(outcome);
-    const isIn = (pair) => keys.has(Object.values(writePair(whole, pair)).join(' '));
-    return part.reduce(reduction.reduce(range(whole.instance.left.partner.length).filter(isIn)));
-  };
+  const pairs = range(whole.instance.left.partner.length);
+  const pairOf = new Map(Array.from(pairs, (pair) => [Object.values(writePair(whole, pair)).join(' '), pair]));
+  const matchingOf = (outcome) =>
+    part.reduce(reduction.reduce(Int32Array.from(outcome, (key) => pairOf.get(key)).sort()));
   const outcomeOf = (matching) => outcomeIn(written(matching));
   return { market, objectives, goals: best.goals, random, best, written, outcomeOf, matchingOf };
 }

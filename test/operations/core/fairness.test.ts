@@ -15,10 +15,12 @@ const TYPES = [...LATTICE_TYPES, ...UNION_TYPES, 'sex-equal', 'balanced'];
 function judge(facts, objective, matching) {
   const ranks = SIDES.map((side) => matching.map((pair) => facts.rank(side, pair)));
   const [costs, worst] = [ranks.map(total), ranks.map((own) => Math.max(0, ...own))];
-  const counts = Array.from({ length: 30 }, (_, at) => ranks.flat().filter((rank) => rank === at + 1).length);
-  const profile = counts.slice(0, Math.max(...worst));
-  if (objective.type === 'rank-maximal') return { value: profile, score: counts.map((count) => -count) };
-  if (objective.type === 'generous') return { value: profile, score: counts.toReversed() };
+  if (objective.type === 'rank-maximal' || objective.type === 'generous') {
+    const counts = Array(30).fill(0);
+    for (const rank of ranks.flat()) counts[rank - 1]++;
+    const score = objective.type === 'generous' ? counts.toReversed() : counts.map((count) => -count);
+    return { value: counts.slice(0, Math.max(...worst)), score };
+  }
   const value = {
     egalitarian: () => total(costs),
     weight: () => weigh(objective.weights, matching),

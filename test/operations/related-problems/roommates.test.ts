@@ -38,11 +38,9 @@ function expectStablePartition(preferences, { stable, pairs, unmatched, oddCycle
   const before = { ...partners };
   for (const cycle of oddCycles) {
     expect([cycle.length % 2, cycle.length >= 3, cycle.filter((id) => !partners[id])]).toEqual([1, true, [cycle[0]]]);
-    cycle.forEach((id, at) => {
-      const next = cycle[(at + 1) % cycle.length];
-      before[id] = cycle.at(at - 1);
-      expect(accept(id, next) && prefers(id, next, before[id])).toBe(true);
-    });
+    for (const [at, id] of cycle.entries()) before[id] = cycle.at(at - 1);
+    const prefersNext = (id, next) => accept(id, next) && prefers(id, next, before[id]);
+    expect(cycle.filter((id, at) => !prefersNext(id, cycle[(at + 1) % cycle.length]))).toEqual([]);
   }
   expect(isStable(before)).toBe(true);
   expect(

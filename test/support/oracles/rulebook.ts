@@ -11,12 +11,27 @@ import { breachesOf, everyOutcome, peopleAt, placesOf } from './rulebook/outcome
 export { asCosts, compareScores, defaultObjectives } from './rulebook/objectives.ts';
 export { asMatching, outcomeIn } from './rulebook/outcomes.ts';
 
+/** By market. Properties share their seed, so many search the same ones. */
+const searched = new Map();
+
 export function rulebook({ instance, rules = {} }) {
   const market = marketOf(instance, rules);
   const judge = judgeOf(market);
-  const found = {};
-  const outcomes = () => (found.outcomes ??= everyOutcome(market));
-  const stable = () => (found.stable ??= outcomes().filter((outcome) => judge(outcome).isStable()));
+  let found: { outcomes: string[][]; stable?: string[][] } | undefined;
+  function search() {
+    const key = JSON.stringify([instance, rules]);
+    if (!searched.has(key)) searched.set(key, { outcomes: everyOutcome(market) });
+    return searched.get(key);
+  }
+  function outcomes() {
+    found ??= search();
+    return found.outcomes;
+  }
+  function stable() {
+    found ??= search();
+    found.stable ??= found.outcomes.filter((outcome) => judge(outcome).isStable());
+    return found.stable;
+  }
   const value = (objective, outcome) => valueIn(market, objective, outcome);
 
   /** The number who block, and then the objectives, such that less is better. */
