@@ -24,7 +24,7 @@ import {
 } from './ties.ts';
 import { withUnlisted } from './unlisted.ts';
 
-export function readMarket(
+export function readInstance(
   input: Instance,
   limits: Limits,
   ties: Ties = 'broken',
@@ -37,10 +37,10 @@ export function readMarket(
     const detail = `This ends the list of ${quoted(submission[side].ids[tie.list])} in a tie, ${NEEDS_TIE_BREAK}`;
     throw refusalAt('invalid-instance', `${pointer}/unlisted/${side}`, detail);
   }
-  return marketOf(submission, input.tieBreak);
+  return namedInstanceOf(submission, input.tieBreak);
 }
 
-export function marketOf(submission: Submission, tieBreak: TieBreak | undefined): NamedInstance {
+export function namedInstanceOf(submission: Submission, tieBreak: TieBreak | undefined): NamedInstance {
   const { lists, rankers } = submission;
   const [left, right] = SIDES.map((side) => submission[side]);
   let submitted = lists;
@@ -74,7 +74,7 @@ export function lotteryNamesOf({ left, right, rankers }: Submission): LotteryNam
   };
 }
 
-export function latticeOfMarket({ instance, left }: NamedInstance): Lattice {
+export function latticeOfInstance({ instance, left }: NamedInstance): Lattice {
   return latticeOf(instance, left.compare);
 }
 
@@ -89,7 +89,7 @@ export function noteOnTies(market: NamedInstance): string {
 }
 
 function keeping(submission: Submission, input: MatchingInput): (side: SideName) => TieSorter {
-  const asListed = marketOf(submission, undefined);
+  const asListed = namedInstanceOf(submission, undefined);
   const matching = readMatching(asListed, input, '/instance/tieBreak/matching');
   const [lefts, rights] = SIDES.map((side) => agentsOf(asListed.instance, side, matching));
   const rankers = rights.map((place) => submission.rankers?.leader[place] ?? place);

@@ -12,7 +12,7 @@ import type { Limits } from '../../operation.ts';
 import type { Instance, TieBreak } from '../../schemas/instance.ts';
 import type { Rules } from '../../schemas/rules.ts';
 import type { NamedInstance } from '../instance/named-instance.ts';
-import { lotteryNamesOf, marketOf, wasWrittenWithTies } from '../instance/read.ts';
+import { lotteryNamesOf, namedInstanceOf, wasWrittenWithTies } from '../instance/read.ts';
 import { readSubmission, type Submission, seatsInWords } from '../instance/submission.ts';
 import type { LotteryNames } from '../instance/ties.ts';
 import { assertUnitCapacities } from '../instance/unit-capacities.ts';
@@ -77,7 +77,7 @@ export function readRuledMarket(
   const lists = { ...grouped.lists, left: withCouples(grouped.lists.left, writtenCouples, coupleOf) };
   const submission = withUnlisted({ ...grouped, lists }, input.unlisted, requestLimits);
   const brokenBy = (tieBreak: TieBreak | undefined): RuledMarket => {
-    const market = marketOf(submission, tieBreak);
+    const market = namedInstanceOf(submission, tieBreak);
     const { instance } = market;
     const [wish, priority] = SIDES.map((side) =>
       tieBreak && ties === 'broken' ? positionsIn(market.submitted[side], instance[side]) : instance[side].rank,

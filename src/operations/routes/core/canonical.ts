@@ -3,7 +3,7 @@ import { deferredAcceptance } from '../../../solver/matching/deferred-acceptance
 import { writeMatching } from '../../answers/matching.ts';
 import { BOTH_ENDS_AS_CSV, CSV_NOTE } from '../../answers/renderers.ts';
 import { defineOperation } from '../../operation.ts';
-import { readMarket } from '../../requests/instance/read.ts';
+import { readInstance } from '../../requests/instance/read.ts';
 import { described, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING, WITH_CAPACITIES_AND_TIES } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';
@@ -28,7 +28,7 @@ export const canonical = defineOperation({
   moreExamples: WITH_CAPACITIES_AND_TIES,
   isQuick: () => true,
   run(request, limits) {
-    const market = readMarket(request.instance, limits);
+    const market = readInstance(request.instance, limits);
     const forLeft = deferredAcceptance(market.instance, 'left');
     const forRight = deferredAcceptance(market.instance, 'right');
     const unique = forLeft.every((pair, position) => pair === forRight[position]);

@@ -6,7 +6,7 @@ import { medianIdeal } from '../../../solver/order/counting/frequencies.ts';
 import { writeMatching } from '../../answers/matching.ts';
 import { CSV_NOTE, MATCHING_AS_CSV } from '../../answers/renderers.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
+import { latticeOfInstance, readInstance } from '../../requests/instance/read.ts';
 import { Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';
@@ -30,8 +30,8 @@ export const medianOfAll = defineOperation({
   answer: Fields({ matching: Matching, k: Count, count: Count, warnings: Warnings }),
   example: { instance: MENTORING },
   run(request, limits) {
-    const market = readMarket(request.instance, limits);
-    const lattice = latticeOfMarket(market);
+    const market = readInstance(request.instance, limits);
+    const lattice = latticeOfInstance(market);
     const [census, frequencies] = frequenciesWithin(lattice.order, limits);
     const count = String(census.count);
     const k = request.k === undefined ? (census.count + 1n) / 2n : BigInt(request.k);

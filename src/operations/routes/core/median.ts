@@ -4,7 +4,7 @@ import { generalisedMedian } from '../../../solver/lattice/median.ts';
 import { writeMatching } from '../../answers/matching.ts';
 import { CSV_NOTE, MATCHING_AS_CSV } from '../../answers/renderers.ts';
 import { defineOperation } from '../../operation.ts';
-import { readMarket } from '../../requests/instance/read.ts';
+import { readInstance } from '../../requests/instance/read.ts';
 import { FEW_MATCHINGS, readStableMatching } from '../../requests/matching.ts';
 import { Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { ANA_AND_BEN_SWAP, CHO_AND_DEV_SWAP, LEFT_OPTIMAL, MENTORING } from '../../schemas/examples.ts';
@@ -31,7 +31,7 @@ export const median = defineOperation({
   example: { instance: MENTORING, matchings: [LEFT_OPTIMAL, ANA_AND_BEN_SWAP, CHO_AND_DEV_SWAP] },
   isQuick: ({ matchings }) => matchings.length <= FEW_MATCHINGS,
   run(request, limits) {
-    const market = readMarket(request.instance, limits);
+    const market = readInstance(request.instance, limits);
     const { length } = request.matchings;
     const k = request.k ?? Math.ceil(length / 2);
     if (k < 1 || k > length)

@@ -4,7 +4,7 @@ import { hasseDiagram } from '../../../solver/order/hasse.ts';
 import { asPictures, pairLines } from '../../answers/renderers.ts';
 import { writeRotations } from '../../answers/rotations.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
+import { latticeOfInstance, readInstance } from '../../requests/instance/read.ts';
 import { Choice, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING, WITH_CAPACITIES_AND_TIES } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';
@@ -40,8 +40,8 @@ export const poset = defineOperation({
   moreExamples: WITH_CAPACITIES_AND_TIES,
   isQuick: () => true,
   run(request, limits) {
-    const market = readMarket(request.instance, limits);
-    const lattice = latticeOfMarket(market);
+    const market = readInstance(request.instance, limits);
+    const lattice = latticeOfInstance(market);
     const rotations = writeRotations(market, lattice);
     const order = request.edges === 'generating' ? lattice.order : hasseDiagram(lattice.order);
     const edges: Static<typeof Edge>[] = [];

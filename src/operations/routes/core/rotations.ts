@@ -1,7 +1,7 @@
 import Type from 'typebox';
 import { writeRotations } from '../../answers/rotations.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
+import { latticeOfInstance, readInstance } from '../../requests/instance/read.ts';
 import { Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING, WITH_CAPACITIES_AND_TIES } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';
@@ -21,7 +21,7 @@ export const rotations = defineOperation({
   moreExamples: WITH_CAPACITIES_AND_TIES,
   isQuick: () => true,
   run(request, limits) {
-    const market = readMarket(request.instance, limits);
-    return { rotations: writeRotations(market, latticeOfMarket(market)), warnings: market.warnings };
+    const market = readInstance(request.instance, limits);
+    return { rotations: writeRotations(market, latticeOfInstance(market)), warnings: market.warnings };
   },
 });

@@ -1,7 +1,7 @@
 import { Refusal } from '../../../formats/problem.ts';
 import { normalised } from '../../../solver/order/ideals.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
+import { latticeOfInstance, readInstance } from '../../requests/instance/read.ts';
 import { readRestrictions } from '../../requests/restrictions.ts';
 import { Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING } from '../../schemas/examples.ts';
@@ -19,8 +19,8 @@ export const count = defineOperation({
   answer: Fields({ count: Count, warnings: Warnings }),
   example: { instance: MENTORING },
   run(request, limits) {
-    const market = readMarket(request.instance, limits);
-    const family = readRestrictions(market, latticeOfMarket(market), request);
+    const market = readInstance(request.instance, limits);
+    const family = readRestrictions(market, latticeOfInstance(market), request);
     const total = family instanceof Refusal ? 0 : censusWithin(normalised(family).order, limits).count;
     return { count: String(total), warnings: market.warnings };
   },

@@ -8,7 +8,7 @@ import { advance, normalised } from '../../../solver/order/ideals.ts';
 import { elementsOf, nodesOfSet } from '../../../solver/order/sublattice.ts';
 import { writeMatching } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
+import { latticeOfInstance, readInstance } from '../../requests/instance/read.ts';
 import { readRestrictions } from '../../requests/restrictions.ts';
 import { Choice, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING } from '../../schemas/examples.ts';
@@ -51,8 +51,8 @@ export const enumerate = defineOperation({
   example: { instance: MENTORING, limit: 3 },
   run(request, limits) {
     const { limit, cursor, form = 'matchings' } = request;
-    const market = readMarket(request.instance, limits);
-    const lattice = latticeOfMarket(market);
+    const market = readInstance(request.instance, limits);
+    const lattice = latticeOfInstance(market);
     const allowed = readRestrictions(market, lattice, request);
     const fingerprint = fingerprintOf(market, request);
     const resumeAt = cursor === undefined ? undefined : readCursor(cursor, fingerprint, lattice.order.size);

@@ -2,7 +2,7 @@ import Type from 'typebox';
 import { NONE } from '../../../solver/arrays.ts';
 import { writePair } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
+import { latticeOfInstance, readInstance } from '../../requests/instance/read.ts';
 import { Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';
@@ -36,8 +36,8 @@ export const frequencies = defineOperation({
   }),
   example: { instance: MENTORING },
   run(request, limits) {
-    const market = readMarket(request.instance, limits);
-    const { order, stable } = latticeOfMarket(market);
+    const market = readInstance(request.instance, limits);
+    const { order, stable } = latticeOfInstance(market);
     const [census, { holding, outOf }] = frequenciesWithin(order, limits);
     const count = String(census.count);
     const size = stable.pairs.length * Math.ceil(count.length / DIGITS_PER_PAIR);

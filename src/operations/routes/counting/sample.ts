@@ -6,7 +6,7 @@ import { elementsOf } from '../../../solver/order/sublattice.ts';
 import { SeededRandom } from '../../../solver/random.ts';
 import { writeMatching } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
+import { latticeOfInstance, readInstance } from '../../requests/instance/read.ts';
 import { readRestrictions, requireFeasible } from '../../requests/restrictions.ts';
 import { Fields, RequestOf, Seed, Warnings } from '../../schemas/basics.ts';
 import { MENTORING } from '../../schemas/examples.ts';
@@ -31,8 +31,8 @@ export const sample = defineOperation({
   answer: Fields({ matchings: Type.Array(Matching), warnings: Warnings }),
   example: { instance: MENTORING, size: 2, seed: 'spring' },
   run(request, limits) {
-    const market = readMarket(request.instance, limits);
-    const lattice = latticeOfMarket(market);
+    const market = readInstance(request.instance, limits);
+    const lattice = latticeOfInstance(market);
     assertMatchingsFit(
       request.size,
       lattice,

@@ -6,7 +6,7 @@ import { leftOf } from '../../../solver/matching/instance.ts';
 import { exposedNodes } from '../../../solver/order/ideals.ts';
 import { writeAgents, writePairs } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
+import { latticeOfInstance, readInstance } from '../../requests/instance/read.ts';
 import { assertUnitCapacities } from '../../requests/instance/unit-capacities.ts';
 import { readStableMatching } from '../../requests/matching.ts';
 import { described, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
@@ -37,10 +37,10 @@ export const activeGraph = defineOperation({
   example: { instance: MENTORING, matching: ANA_AND_BEN_SWAP },
   isQuick: () => true,
   run(request, limits) {
-    const market = readMarket(request.instance, limits);
+    const market = readInstance(request.instance, limits);
     assertUnitCapacities(market.instance, market);
     const { instance } = market;
-    const lattice = latticeOfMarket(market);
+    const lattice = latticeOfInstance(market);
     const matching = request.matching ? readStableMatching(market, request.matching, '/matching') : lattice.leftOptimal;
     const active = activePairs(instance, matching);
 

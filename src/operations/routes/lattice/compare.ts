@@ -2,7 +2,7 @@ import Type from 'typebox';
 import { cyclesBetween, isAtOrBelow, join, meet } from '../../../solver/lattice/compare.ts';
 import { writeMatching, writePairs } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
-import { readMarket } from '../../requests/instance/read.ts';
+import { readInstance } from '../../requests/instance/read.ts';
 import { readStableMatching } from '../../requests/matching.ts';
 import { Choice, described, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { ANA_AND_BEN_SWAP, CHO_AND_DEV_SWAP, MENTORING } from '../../schemas/examples.ts';
@@ -46,7 +46,7 @@ export const compare = defineOperation({
   example: { instance: MENTORING, first: ANA_AND_BEN_SWAP, second: CHO_AND_DEV_SWAP },
   isQuick: () => true,
   run(request, limits) {
-    const market = readMarket(request.instance, limits);
+    const market = readInstance(request.instance, limits);
     const first = readStableMatching(market, request.first, '/first');
     const second = readStableMatching(market, request.second, '/second');
     return {

@@ -10,7 +10,7 @@ import { evaluate } from '../../../solver/order/linear.ts';
 import { writePairs } from '../../answers/matching.ts';
 import { asPictures, pairLines } from '../../answers/renderers.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
+import { latticeOfInstance, readInstance } from '../../requests/instance/read.ts';
 import { Choice, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';
@@ -57,8 +57,8 @@ export const diagram = defineOperation({
   answer: Answer,
   example: { instance: MENTORING },
   run(request, limits) {
-    const market = readMarket(request.instance, limits);
-    const lattice = latticeOfMarket(market);
+    const market = readInstance(request.instance, limits);
+    const lattice = latticeOfInstance(market);
     const drawn = listLattice(lattice.order, MOST_MATCHINGS);
     if (!drawn) {
       throw new Refusal(

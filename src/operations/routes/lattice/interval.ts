@@ -7,7 +7,7 @@ import { intervalPairs } from '../../../solver/lattice/subgraphs.ts';
 import { leftOf, pairsOf, rightOf, SIDES, type SideName } from '../../../solver/matching/instance.ts';
 import { writeCapacities, writeInstance } from '../../answers/instance.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
+import { latticeOfInstance, readInstance } from '../../requests/instance/read.ts';
 import { capacitiesAsGiven } from '../../requests/instance/submission.ts';
 import { readStableMatching } from '../../requests/matching.ts';
 import { described, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
@@ -39,7 +39,7 @@ export const interval = defineOperation({
   example: { instance: MENTORING, from: ANA_AND_BEN_SWAP, to: RIGHT_OPTIMAL },
   isQuick: () => true,
   run(request, limits) {
-    const market = readMarket(request.instance, limits);
+    const market = readInstance(request.instance, limits);
     const { instance } = market;
     const lower = readStableMatching(market, request.from, '/from');
     const upper = readStableMatching(market, request.to, '/to');
@@ -54,7 +54,7 @@ export const interval = defineOperation({
       );
     }
 
-    const lattice = latticeOfMarket(market);
+    const lattice = latticeOfInstance(market);
     const before = idealOf(lattice, lower);
     const kept = intervalPairs(instance, lower, upper);
     const keptList = (side: SideName, agent: number): number[] =>

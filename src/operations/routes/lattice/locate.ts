@@ -8,7 +8,7 @@ import { reachable } from '../../../solver/order/digraph.ts';
 import { exposedNodes, maximalMembers } from '../../../solver/order/ideals.ts';
 import { writeMatching } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
+import { latticeOfInstance, readInstance } from '../../requests/instance/read.ts';
 import { readStableMatching } from '../../requests/matching.ts';
 import { Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING } from '../../schemas/examples.ts';
@@ -47,8 +47,8 @@ export const locate = defineOperation({
         `Send either "matching" or "rotations"${matching ? ', not both' : ''}.`,
       );
     }
-    const market = readMarket(instance, limits);
-    const lattice = latticeOfMarket(market);
+    const market = readInstance(instance, limits);
+    const lattice = latticeOfInstance(market);
     const ideal = matching
       ? idealOf(lattice, readStableMatching(market, matching, '/matching'))
       : closureOf(lattice, rotations ?? []);

@@ -5,7 +5,7 @@ import { componentsOf } from '../../../solver/lattice/subgraphs.ts';
 import { lengthOfIds, writeAgents, writePair, writeUnmatched } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
 import type { NamedInstance } from '../../requests/instance/named-instance.ts';
-import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
+import { latticeOfInstance, readInstance } from '../../requests/instance/read.ts';
 import { described, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING } from '../../schemas/examples.ts';
 import { Instance } from '../../schemas/instance.ts';
@@ -46,8 +46,8 @@ export const pairs = defineOperation({
   example: { instance: MENTORING },
   isQuick: () => true,
   run(request, limits) {
-    const market = readMarket(request.instance, limits);
-    const { stable, leftOptimal } = latticeOfMarket(market);
+    const market = readInstance(request.instance, limits);
+    const { stable, leftOptimal } = latticeOfInstance(market);
     assertAnswerSize(stable.pairs.length, MOST_PAIRS, 'pair', ASK_LESS);
     const components = componentsOf(market.instance, stable.pairs);
     assertAnswerBytes(leastBytes(market, stable, components.count), ASK_LESS);

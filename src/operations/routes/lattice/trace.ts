@@ -4,7 +4,7 @@ import { membersOf } from '../../../solver/arrays.ts';
 import { isAtOrBelow } from '../../../solver/lattice/compare.ts';
 import { idealOf } from '../../../solver/lattice/lattice.ts';
 import { defineOperation } from '../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
+import { latticeOfInstance, readInstance } from '../../requests/instance/read.ts';
 import { FEW_MATCHINGS, readStableMatching } from '../../requests/matching.ts';
 import { Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { CHO_AND_DEV_SWAP, MENTORING } from '../../schemas/examples.ts';
@@ -36,8 +36,8 @@ export const trace = defineOperation({
   example: { instance: MENTORING, through: [CHO_AND_DEV_SWAP] },
   isQuick: ({ through = [] }) => through.length <= FEW_MATCHINGS,
   run({ instance, through = [] }, limits) {
-    const market = readMarket(instance, limits);
-    const lattice = latticeOfMarket(market);
+    const market = readInstance(instance, limits);
+    const lattice = latticeOfInstance(market);
     const matchings = through.map((input, index) => readStableMatching(market, input, `/through/${index}`));
     const height = matchings.map((matching) => matching.reduce((sum, pair) => sum + pair, 0));
     const upwards = [...matchings.keys()].sort((a, b) => height[a] - height[b]);

@@ -10,7 +10,7 @@ import { writeMatching, writePair } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
 import { nonNegative, readDecimal } from '../../requests/decimal.ts';
 import type { NamedInstance } from '../../requests/instance/named-instance.ts';
-import { latticeOfMarket, readMarket } from '../../requests/instance/read.ts';
+import { latticeOfInstance, readInstance } from '../../requests/instance/read.ts';
 import { assertUnitCapacities } from '../../requests/instance/unit-capacities.ts';
 import { pairText } from '../../requests/matching.ts';
 import { readWeights } from '../../requests/weights.ts';
@@ -63,7 +63,7 @@ export const decompose = defineOperation({
     },
   },
   run(request, limits) {
-    const market = readMarket(request.instance, limits);
+    const market = readInstance(request.instance, limits);
     assertUnitCapacities(market.instance, market);
     const { instance, warnings } = market;
     const decimals = readWeights(market, request.point, '/point', range(instance.left.partner.length));
@@ -85,7 +85,7 @@ export const decompose = defineOperation({
     }
     if (violations.length > 0) return { inside: false, violations, combination: [], warnings };
 
-    const lattice = latticeOfMarket(market);
+    const lattice = latticeOfInstance(market);
     const chain = chainOf(lattice, point);
     assertMatchingsFit(chain.weights.length, lattice, () => 'A larger "tolerance" merges matchings of little weight.');
     const combination = chain.weights.map((weight, link) => ({

@@ -6,7 +6,7 @@ import { canBlock, stabilityTerms, termCount } from '../../../solver/lattice/pol
 import { pairsOf, SIDES } from '../../../solver/matching/instance.ts';
 import { writePairs } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
-import { readMarket } from '../../requests/instance/read.ts';
+import { readInstance } from '../../requests/instance/read.ts';
 import { assertUnitCapacities } from '../../requests/instance/unit-capacities.ts';
 import { Choice, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { MENTORING } from '../../schemas/examples.ts';
@@ -40,7 +40,7 @@ export const inequalities = defineOperation({
   }),
   example: { instance: MENTORING },
   run(request, limits) {
-    const market = readMarket(request.instance, limits);
+    const market = readInstance(request.instance, limits);
     assertUnitCapacities(market.instance, market);
     const { instance } = market;
     const hint = 'Terms grow with the square of each list. /v1/matchings/optimal optimises any weights without them.';

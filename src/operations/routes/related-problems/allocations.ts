@@ -13,7 +13,7 @@ import { lengthOfIds } from '../../answers/matching.ts';
 import { defineOperation } from '../../operation.ts';
 import { nonNegative } from '../../requests/decimal.ts';
 import type { NamedInstance } from '../../requests/instance/named-instance.ts';
-import { readMarket } from '../../requests/instance/read.ts';
+import { readInstance } from '../../requests/instance/read.ts';
 import { readPairNumbers } from '../../requests/weights.ts';
 import { ById, described, ExactNumber, Fields, RequestOf, Warnings } from '../../schemas/basics.ts';
 import { PairLimits, Quotas, StrictPreferences } from '../../schemas/instance.ts';
@@ -66,7 +66,7 @@ export const allocations = defineOperation({
   isQuick: ({ left, right }) =>
     [left, right].map(unpack).every(({ owners, entries }) => owners.length + entries.length <= FEW_ENTRIES),
   run({ left, right, quotas = {}, pairLimits }, limits) {
-    const market = readMarket({ left, right }, limits, 'broken', '');
+    const market = readInstance({ left, right }, limits, 'broken', '');
     const faults = new Faults('invalid-instance');
     const [leftQuotas, rightQuotas] = SIDES.map((side) => readQuotas(market, side, quotas[side], faults));
     faults.throwIfAny();

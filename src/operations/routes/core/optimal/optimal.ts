@@ -9,7 +9,7 @@ import { writeMatching } from '../../../answers/matching.ts';
 import { CSV_NOTE, MATCHING_AS_CSV } from '../../../answers/renderers.ts';
 import { secondsUntilWriting } from '../../../clock.ts';
 import { defineOperation } from '../../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../../requests/instance/read.ts';
+import { latticeOfInstance, readInstance } from '../../../requests/instance/read.ts';
 import { readRestrictions, requireFeasible } from '../../../requests/restrictions.ts';
 import { Choice, described, ExactNumber, Fields, RequestOf, Warnings } from '../../../schemas/basics.ts';
 import { MENTORING, WITH_CAPACITIES_AND_TIES } from '../../../schemas/examples.ts';
@@ -99,8 +99,8 @@ export const optimal = defineOperation({
   },
   async run(request, limits) {
     const { objectives = DEFAULT_OBJECTIVES, prefer = 'left' } = request;
-    const market = readMarket(request.instance, limits);
-    const lattice = latticeOfMarket(market);
+    const market = readInstance(request.instance, limits);
+    const lattice = latticeOfInstance(market);
     const plans = objectives.map((each, index) =>
       objectiveOf(each).plan({ market, lattice, pointer: `/objectives/${index}` }, each),
     );

@@ -5,7 +5,7 @@ import type { LinearGoal } from '../../../../solver/optimisation/goal.ts';
 import { lightestFirst } from '../../../../solver/order/lightest-first.ts';
 import { writeMatching } from '../../../answers/matching.ts';
 import { defineOperation } from '../../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../../requests/instance/read.ts';
+import { latticeOfInstance, readInstance } from '../../../requests/instance/read.ts';
 import { readRestrictions, requireFeasible } from '../../../requests/restrictions.ts';
 import { ExactNumber, Fields, RequestOf, Warnings } from '../../../schemas/basics.ts';
 import { MENTORING } from '../../../schemas/examples.ts';
@@ -46,8 +46,8 @@ export const top = defineOperation({
   },
   run(request, limits) {
     const { objective = DEFAULT_OBJECTIVE, size } = request;
-    const market = readMarket(request.instance, limits);
-    const lattice = latticeOfMarket(market);
+    const market = readInstance(request.instance, limits);
+    const lattice = latticeOfInstance(market);
     const plan = objectiveOf(objective).plan({ market, lattice, pointer: '/objective' }, objective);
     const family = requireFeasible(readRestrictions(market, lattice, request));
     // A size past the limit is fine in a market that has fewer.

@@ -5,7 +5,7 @@ import { groupAt, int32s, NONE } from '../../../../solver/arrays.ts';
 import { type Lattice, stableIndexOf } from '../../../../solver/lattice/lattice.ts';
 import type { Matching, SideName } from '../../../../solver/matching/instance.ts';
 import { defineOperation } from '../../../operation.ts';
-import { latticeOfMarket, readMarket } from '../../../requests/instance/read.ts';
+import { latticeOfInstance, readInstance } from '../../../requests/instance/read.ts';
 import { capacitiesAsGiven } from '../../../requests/instance/submission.ts';
 import { hasCostlyRules } from '../../../requests/rules/combinations.ts';
 import { type RuledMarket, readRuledMarket, withNoRules } from '../../../requests/rules/ruled-market.ts';
@@ -49,9 +49,9 @@ export const explain = defineOperation({
     const ties = matching ? 'indifferent' : 'broken';
     const market = request.rules
       ? readRuledMarket(request, limits, ties)
-      : withNoRules(readMarket(instance, limits, ties), instance, limits);
+      : withNoRules(readInstance(instance, limits, ties), instance, limits);
     if (agent === NONE) throw refusalAt('invalid-argument', '/id', market[side].unknown(id));
-    const lattice = request.rules || market.keepsTies ? undefined : latticeOfMarket(market);
+    const lattice = request.rules || market.keepsTies ? undefined : latticeOfInstance(market);
     const pairs = matching ? readRuledMatching(market, matching).matching : defaultMatching(market, lattice);
     const explainer = new Explainer(market, pairs, lattice && ((pair) => stableIndexOf(lattice, pair) !== NONE));
     return {
