@@ -13,6 +13,7 @@ import { guessEncoding, type SentFiles } from './guess/files/decoding.ts';
 import { guessHasCapacities } from './guess/files/first-numbers.ts';
 import { guessReading } from './guess/guess.ts';
 import type { Candidate } from './guess/shape/candidate.ts';
+import { warnOfIgnoredFields } from './ignored-fields.ts';
 import { type FileWarning, Notes } from './notes.ts';
 import type { FileSummary, Imported } from './read/imported.ts';
 import { numberedLines, readNumbered } from './read/numbered-text.ts';
@@ -82,10 +83,12 @@ function outlineOf(sheet: Sheet, shape: Candidate | undefined): FileSummary {
 }
 
 function ofTables(sent: SentFiles, draft: Draft, memoryBytes: number): ReturnType<Complete> {
-  const { sheets, samples, reading } = guessReading(sent, draft);
+  const { sheets, samples, reading: guessed } = guessReading(sent, draft);
+  const reading = { ...guessed, ...namingIn(draft) };
+  warnOfIgnoredFields(draft, sent, reading);
   const namesPlaces = !sheets.right && !sheets.capacities && ['lists', 'long'].includes(reading.left.layout);
   return (onlySamples) => {
-    const imported = read(onlySamples ? samples : sheets, { ...reading, ...namingIn(draft) }, memoryBytes);
+    const imported = read(onlySamples ? samples : sheets, reading, memoryBytes);
     // Its first option corrects nothing, which is how the files have just been read.
     if (!onlySamples)
       draft
@@ -99,6 +102,7 @@ function ofNumbered(file: SentFile, draft: Draft, memoryBytes: number): () => Im
   const own = draft.about('file', file.source);
   const sheet = file.sheetOfText(guessEncoding(own, file), 'none');
   draft.sheets.file = sheet;
+  warnOfIgnoredFields(draft, { file });
   const hasCapacities =
     own.settle('Capacities', () =>
       guessHasCapacities(numberedLines(sheet, new Notes().about(file.source), memoryBytes)),

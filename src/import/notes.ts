@@ -34,30 +34,17 @@ export interface FileWarning extends Words {
   rows: number[];
 }
 
-/** Any other code, such as each `assumed-*`, is a `check`. A row or column that looks like data is one too. */
-const WEIGHTS: Readonly<Record<string, Weight>> = {
-  'ignored-column': 'note',
-  'ignored-row': 'note',
-  'no-reply': 'note',
-  'read-as-empty': 'note',
-  'reordered-columns': 'note',
-  'respelt-id': 'note',
-  'split-cell': 'note',
-  'stray-characters': 'note',
-  'added-choice': 'check',
-  'default-capacity': 'check',
-  'empty-list': 'check',
-  'lone-label': 'check',
-  'merged-cells': 'check',
-  'near-equal-scores': 'check',
-  'negative-score': 'check',
-  'not-in-people': 'check',
-  'other-grade': 'check',
-  'repeated-agent': 'check',
-  'repeated-choice': 'check',
-  'similar-ids': 'check',
-  'unknown-id': 'check',
-};
+/** Any other code is a `check`. So is a row or column that was ignored and looks like data. */
+const NOTES: ReadonlySet<string> = new Set([
+  'ignored-column',
+  'ignored-row',
+  'no-reply',
+  'read-as-empty',
+  'reordered-columns',
+  'respelt-id',
+  'split-cell',
+  'stray-characters',
+]);
 
 const MOST_EXAMPLES = 3;
 const MOST_ROWS = 1000;
@@ -66,7 +53,7 @@ const MOST_ROWS = 1000;
 class Group {
   readonly #file: FileNotes;
   readonly #code: string;
-  readonly #examples: Record<Weight, string[]> = { check: [], note: [] };
+  readonly #examples: Record<Weight, Words[]> = { check: [], note: [] };
   readonly #rows = new Set<number>();
   #count = 0;
 
@@ -75,9 +62,10 @@ class Group {
     this.#code = code;
   }
 
-  add(place: Place, text: string, weight: Weight = WEIGHTS[this.#code] ?? 'check'): void {
+  add(place: Place, message: Message, weight: Weight = NOTES.has(this.#code) ? 'note' : 'check'): void {
     this.#count++;
-    if (this.#examples[weight].length < MOST_EXAMPLES) this.#examples[weight].push(at(place, text));
+    if (this.#examples[weight].length < MOST_EXAMPLES)
+      this.#examples[weight].push(reworded(message, (text) => at(place, text)));
     this.concern(place);
   }
 
@@ -89,10 +77,16 @@ class Group {
     const { check, note } = this.#examples;
     const examples = [...check, ...note].slice(0, MOST_EXAMPLES);
     const others = this.#count - examples.length;
+    const more = others > 0 ? ` And ${counted(others, 'other')} like these.` : '';
+    const settings = examples.flatMap((each) => each.settings ?? []);
     return {
       code: this.#code,
       weight: check.length > 0 ? 'check' : 'note',
-      ...this.#file.titled(`${examples.join(' ')}${others > 0 ? ` And ${counted(others, 'other')} like these.` : ''}`),
+      ...this.#file.titled({
+        detail: examples.map(({ detail }) => detail).join(' ') + more,
+        plain: examples.map(({ detail, plain = detail }) => plain).join(' ') + more,
+        ...(settings.length > 0 && { settings }),
+      }),
       file: this.#file.field,
       rows: [...this.#rows].sort((a, b) => a - b),
     };
@@ -142,7 +136,7 @@ export class FileNotes {
   }
 
   /** `weight` is for a case that differs from the others of its code. */
-  warn(code: string, place: Place, text: string, weight?: Weight): void {
+  warn(code: string, place: Place, text: Message, weight?: Weight): void {
     this.#groupOf(code).add(this.#inFile(place), text, weight);
   }
 

@@ -7,8 +7,19 @@ export const ROLES = ['left', 'right', 'capacities', 'leftCapacities', 'groups',
 export type Role = (typeof ROLES)[number];
 export type Sheets = Readonly<Partial<Record<Role, Sheet>>>;
 
+export const CAPACITY_ROLES = { left: 'leftCapacities', right: 'capacities' } as const;
+
+/** The file whose name a field starts with. `leftCapacities` comes after `left`, with which it starts. */
+export function roleOfField(field: string): Role | undefined {
+  return ROLES.findLast((role) => field.startsWith(role));
+}
+
 export const LAYOUTS = ['lists', 'long', 'ranks', 'scores', 'grades', 'preflib'] as const;
 export type Layout = (typeof LAYOUTS)[number];
+
+export function isMatrix({ layout }: { readonly layout: string }): boolean {
+  return layout === 'ranks' || layout === 'scores' || layout === 'grades';
+}
 
 export const SKIPPED_KINDS = ['comments', 'totals', 'headings', 'footer'] as const;
 export const SPLITS = { semicolon: /;/, line: /\n/, arrow: />/, bar: /\|/, comma: /,/, space: /\s+/ } as const;

@@ -6,7 +6,7 @@ import type { MemoryBudget } from '../../solver/memory.ts';
 import type { Mention } from '../notes.ts';
 import { Notes } from '../notes.ts';
 import type { FileReading, PreferenceReading, Reading, Role, RowRoles, Sheets } from '../reading.ts';
-import { ROLES } from '../reading.ts';
+import { CAPACITY_ROLES, ROLES } from '../reading.ts';
 import { Table } from '../table.ts';
 import { fold } from '../text/spelling.ts';
 import type { Directory } from './agents/directory.ts';
@@ -16,8 +16,6 @@ import { budgetBeside } from './memory.ts';
 import { OpenTable } from './open-table.ts';
 import type { Listings } from './preferences/listings.ts';
 import { sortableTimes } from './preferences/timestamps.ts';
-
-export const CAPACITY_ROLES = { left: 'leftCapacities', right: 'capacities' } as const;
 
 /** The roles of a file's rows, with its row of seats among those that are no data. */
 function rowRolesOf({ rows, seatsRow }: Pick<PreferenceReading, 'rows' | 'seatsRow'>): RowRoles {

@@ -4,11 +4,12 @@ import { letterOf } from '../../../formats/column-letters.ts';
 import { quoted } from '../../../formats/text/wording.ts';
 import type { Row } from '../../decode/sheet.ts';
 import { NO_COLUMN } from '../../field-values.ts';
+import { isMatrix } from '../../reading.ts';
 import { footerOf, isSameRow } from '../../table.ts';
 import { fold } from '../../text/spelling.ts';
 import { choices, type Doubt } from '../draft.ts';
 import { labelOf } from '../labels.ts';
-import { isMatrix, sum } from '../shape/candidate.ts';
+import { sum } from '../shape/candidate.ts';
 import type { Column } from '../shape/sample.ts';
 import { indicesOf, type Shaped } from './shaped.ts';
 

@@ -1,6 +1,6 @@
 /** From the shape of a file of preferences to its reading. */
 import type { PreferenceReading } from '../../reading.ts';
-import { isMatrix } from '../shape/candidate.ts';
+import { isMatrix } from '../../reading.ts';
 import { settleGrades } from './grades.ts';
 import { settleNameless, settleSeatsRow } from './odd-rows.ts';
 import { settleLists } from './padding-and-ties.ts';

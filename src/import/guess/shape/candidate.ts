@@ -22,10 +22,6 @@ export interface Candidate {
   readonly hasItems?: boolean;
 }
 
-export function isMatrix({ layout }: Pick<Candidate, 'layout'>): boolean {
-  return layout === 'ranks' || layout === 'scores' || layout === 'grades';
-}
-
 export function isFilled(column: Column): boolean {
   return column.filled > 0;
 }

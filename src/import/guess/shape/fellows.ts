@@ -1,9 +1,9 @@
 /** The measure's points for one column among those that are read with it. Above 0, it belongs. */
 import { remembered } from '../../../solver/arrays.ts';
 import { kept } from '../../kept.ts';
-import { splitterOf } from '../../reading.ts';
+import { isMatrix, splitterOf } from '../../reading.ts';
 import { type Label, levelOf, priorOf } from '../labels.ts';
-import { type Candidate, isFilled, isMatrix, mean, sum } from './candidate.ts';
+import { type Candidate, isFilled, mean, sum } from './candidate.ts';
 import { Column, type Frame, type Kind } from './sample.ts';
 
 export const MOST_GRADES = 7;

@@ -3,9 +3,10 @@
  * is simply there or not. How well the files agree is added in `ranking.ts`.
  */
 import { OTHER_SIDE, type SideName } from '../../../solver/matching/instance.ts';
+import { isMatrix } from '../../reading.ts';
 import type { FileDraft } from '../draft.ts';
 import { levelOf, priorOf, soundsLikeLabel } from '../labels.ts';
-import { type Candidate, isMatrix, mean, sum } from './candidate.ts';
+import { type Candidate, mean, sum } from './candidate.ts';
 import { Fellows, MOST_GRADES } from './fellows.ts';
 import { naming } from './naming.ts';
 import { type Column, NO_REPEATS, type Repeats } from './sample.ts';

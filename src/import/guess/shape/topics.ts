@@ -1,10 +1,10 @@
 /** From a ranking to form fields. Where the winner has close rivals, the way in which they differ becomes a question. */
 import { inWords, quoted, shortened } from '../../../formats/text/wording.ts';
 import { NO_COLUMN, writeColumns } from '../../field-values.ts';
-import { splitterOf } from '../../reading.ts';
+import { isMatrix, splitterOf } from '../../reading.ts';
 import { filledCells } from '../../table.ts';
 import type { Doubt, Fields } from '../draft.ts';
-import { type Candidate, isFilled, isMatrix } from './candidate.ts';
+import { type Candidate, isFilled } from './candidate.ts';
 import type { Purpose } from './frames.ts';
 import { flawOf } from './measure.ts';
 import type { Ranked } from './ranking.ts';

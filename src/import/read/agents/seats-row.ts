@@ -1,11 +1,10 @@
 /** Capacities that stand in a row of a matrix, under or over the ids across. */
 import { quoted } from '../../../formats/text/wording.ts';
 import { NONE } from '../../../solver/arrays.ts';
-import type { PreferenceReading } from '../../reading.ts';
+import { isMatrix, type PreferenceReading } from '../../reading.ts';
 import { cellAt } from '../../table.ts';
 import { optionalCount } from '../cells.ts';
-import { READERS } from '../layouts/index.ts';
-import { idsAcross, readMatrix } from '../layouts/matrix.ts';
+import { idsAcross } from '../layouts/matrix.ts';
 import type { OpenTable } from '../open-table.ts';
 import type { Directory } from './directory.ts';
 
@@ -15,10 +14,9 @@ export function seatsAcross(
   directory: Directory,
 ): Map<number, number> | undefined {
   const { table, notes } = file;
-  const { seatsRow, layout, choiceColumns, decimalMark } = reading;
+  const { seatsRow, choiceColumns, decimalMark } = reading;
   if (seatsRow === undefined) return undefined;
-  if (READERS[layout] !== readMatrix)
-    notes.refuse({ row: seatsRow }, `Only a matrix can have a ${notes.words.row} of seats.`);
+  if (!isMatrix(reading)) notes.refuse({ row: seatsRow }, `Only a matrix can have a ${notes.words.row} of seats.`);
   const row = file.useRow(seatsRow) ?? notes.refuse({ row: seatsRow }, `The ${notes.words.row} of seats is empty.`);
   const count = optionalCount(decimalMark, notes);
   const values = new Map<number, number>();

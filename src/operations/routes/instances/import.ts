@@ -10,15 +10,13 @@ import type { Fields } from '../../../import/guess/draft.ts';
 import { inSlots, type Slots } from '../../../import/guess/files/slots.ts';
 import { type Import, importUploads } from '../../../import/import.ts';
 import type { Imported, ImportedSide } from '../../../import/read/imported.ts';
-import { ROLES } from '../../../import/reading.ts';
+import { ROLES, roleOfField } from '../../../import/reading.ts';
 import { writeCapacities } from '../../answers/instance.ts';
 import { defineOperation, FORM_TYPE } from '../../operation.ts';
 import { COLUMN_FIELDS, ImportAnswer, ImportRequest } from './import-schema.ts';
 
 type Answer = Static<typeof ImportAnswer>;
 
-/** A longer name first, since the name of an option starts with its file's. */
-const FILE_FIELDS = [...ROLES, 'file' as const].sort((a, b) => b.length - a.length);
 const PREVIEW = { rows: 15, length: 120, columns: 1000 };
 
 export const importFiles = defineOperation({
@@ -78,7 +76,7 @@ function assertFieldsAgree(uploads: ReadonlyMap<string, Upload>, given: Fields):
     if (field !== 'file') faults.add(`/${field}`, 'Send either "file" or tables, not both.');
 
   const sent = Object.fromEntries(
-    FILE_FIELDS.map((file) => [file, uploads.has(file) || (uploads.has('left') && `${file}Sheet` in given)]),
+    [...ROLES, 'file'].map((file) => [file, uploads.has(file) || (uploads.has('left') && `${file}Sheet` in given)]),
   );
   const placed: Record<string, boolean | undefined> = inSlots<boolean>(sent, (given.slots ?? 'as-sent') as Slots);
   if (sent.left && !placed.left) faults.add('/slots', 'This leaves no file for "left".');
@@ -87,7 +85,7 @@ function assertFieldsAgree(uploads: ReadonlyMap<string, Upload>, given: Fields):
   for (const [field, value] of Object.entries(given)) {
     const owner =
       Object.entries(COLUMN_FIELDS).find(([, own]) => field in own)?.[0] ??
-      FILE_FIELDS.find((file) => field.startsWith(file));
+      (field === 'fileCapacities' ? 'file' : roleOfField(field));
     const isThere =
       !owner ||
       (/(?:Sheet|Separator)$/.test(field) ? sent[owner] : placed[owner] || (owner === 'capacities' && mayMove));
