@@ -1,6 +1,7 @@
 /** A reading in the making: form fields, as given or as guessed, and the doubts behind those that were guessed. */
 import type { Message } from '../../formats/problem.ts';
 import type { Sheet } from '../decode/sheet.ts';
+import { NO_COLUMN } from '../field-values.ts';
 import { Notes, type Place, type Source } from '../notes.ts';
 import type { Role } from '../reading.ts';
 import type { Candidate } from './shape/candidate.ts';
@@ -30,6 +31,7 @@ export interface Doubt {
   readonly isUnranked?: boolean;
   readonly text: string;
   readonly options: readonly Option[];
+  /** For the refusal of an open doubt, and for the warning. */
   readonly place?: Place;
   /** The warning that goes with assuming the first option. */
   readonly warning?: readonly [code: string, text: string];
@@ -48,6 +50,16 @@ export interface PlacedDoubt extends Doubt {
 
 /** Every release pins these, and no question asks for them all. */
 const ALWAYS_PINNED = ['slots', 'leftLayout', 'leftRows', 'leftSkip', 'leftDecimalMark'];
+/** Pinned fields raise no question, so what a later release has learnt to read is off unless they have it. */
+const IF_NOT_PINNED: Fields = {
+  Tied: 'no',
+  ...Object.fromEntries(
+    ['SkipRows', 'SeatsRow', 'togetherColumn', 'apartColumn', 'maximumColumns', 'clashColumn'].map((name) => [
+      name,
+      NO_COLUMN,
+    ]),
+  ),
+};
 
 export class Draft {
   readonly sent: Fields;
@@ -108,14 +120,10 @@ export class FileDraft {
     return ['Layout', 'IdColumn', 'ChoiceColumns'].every((name) => this.wasSent(name));
   }
 
-  /** Pinned fields raise no question, not even about what a later release has learnt to read. */
-  get isPinned(): boolean {
-    return ALWAYS_PINNED.every((field) => field in this.#draft.sent);
-  }
-
   /** The field as given, or else as proposed. Even an open doubt goes on with its first option, so that it can be tried. */
   settle<Value extends string>(name: string, propose: () => Value | Doubt): Value {
-    const proposal: string | Doubt = this.given(name) ?? propose();
+    const isPinned = ALWAYS_PINNED.every((field) => field in this.#draft.sent);
+    const proposal: string | Doubt = this.given(name) ?? ((isPinned && IF_NOT_PINNED[name]) || propose());
     if (typeof proposal === 'string') this.#draft.fields[this.fieldOf(name)] = proposal;
     else this.raise(proposal);
     return this.given(name) as Value;

@@ -1,6 +1,7 @@
 /** The sets of dressings. Where one has `own`, each of its cases wears at least one of those. */
 import { DIALECTS } from './dialects.ts';
 import { EXTRAS } from './extras.ts';
+import { FOURTH } from './fourth.ts';
 import { IDS } from './ids.ts';
 import { LANGUAGES } from './languages.ts';
 import { LAYOUTS } from './layouts.ts';
@@ -29,4 +30,5 @@ export const SETS = {
     own: SECOND,
   },
   third: { title: 'Third set', dressings: [...FIRST, ...THIRD], own: THIRD },
+  fourth: { title: 'Fourth set', dressings: [...FIRST, ...FOURTH], own: FOURTH },
 };

@@ -1,4 +1,4 @@
-/** Written without sight of the guesser. Once it is tuned on these, they no longer show how it does on unseen files. */
+/** What offices add: more languages and tools, contacts, bands over the header, and signatures. */
 import { letterOf } from '../../../src/formats/column-letters.ts';
 import { addBeforeChoices, hasPeople, isTyped, ofAgent } from './extras.ts';
 import { places } from './ids.ts';

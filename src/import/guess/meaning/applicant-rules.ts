@@ -34,24 +34,14 @@ export function settleApplicantRules(
     column.label.meaning === 'category' ||
     quotaLabels.some((label) => namesIn(column).some((name) => categoryNamedBy(label, [name])));
   const sets = (meaning: 'together' | 'apart'): Column[] =>
-    labelled(file, meaning).filter((column) => column.recurring > 0.5 && !holdsFlags(column) && !file.draft.isPinned);
+    labelled(file, meaning).filter((column) => column.recurring > 0.5 && !holdsFlags(column));
   return {
     priorities: canPrioritise ? settlePriorities(file) : [],
-    size: offerOne(
-      file,
-      'sizeColumn',
-      labelled(file, 'size').filter(isNumeric),
-      'is how many seats each needs at one place',
-    ),
-    fixed: offerOne(
-      file,
-      'fixedColumn',
-      [...labelled(file, 'fixed'), ...file.spare.filter(couldBeFixed)],
-      'is a place given by hand, where it is filled in',
-    ),
-    categories: offerAll(file, 'categoryColumns', file.spare.filter(isCategory), 'who is in a category stands in'),
-    together: offerOne(file, 'togetherColumn', sets('together'), 'is the same for those who go together'),
-    apart: offerOne(file, 'apartColumn', sets('apart'), 'is the same for those who are kept apart'),
+    size: offerOne(file, 'sizeColumn', labelled(file, 'size').filter(isNumeric)),
+    fixed: offerOne(file, 'fixedColumn', [...labelled(file, 'fixed'), ...file.spare.filter(couldBeFixed)]),
+    categories: offerAll(file, 'categoryColumns', file.spare.filter(isCategory)),
+    together: offerOne(file, 'togetherColumn', sets('together')),
+    apart: offerOne(file, 'apartColumn', sets('apart')),
   };
 }
 
@@ -62,7 +52,7 @@ function settlePriorities(file: Shaped): ApplicantColumns['priorities'] {
       (each) => isNumeric(each) || holdsFlags(each),
     );
     const likely = [...named, ...file.spare.filter(couldBePriority)].slice(0, 2);
-    return offer(file, 'priorityColumn', likely, () => waysToOrder(file, likely));
+    return offer('priorityColumn', likely, waysToOrder(file, likely));
   });
   if (columns.length === 0) return [];
   const orders = draft

@@ -4,8 +4,9 @@ import { letterOf } from '../../../formats/column-letters.ts';
 import { quoted } from '../../../formats/text/wording.ts';
 import type { Row } from '../../decode/sheet.ts';
 import { NO_COLUMN } from '../../field-values.ts';
+import type { Columns } from '../../reading.ts';
 import { isMatrix } from '../../reading.ts';
-import { footerOf, isSameRow } from '../../table.ts';
+import { footerOf, isSameRow, type Table } from '../../table.ts';
 import { fold } from '../../text/spelling.ts';
 import { choices, type Doubt } from '../draft.ts';
 import { labelOf } from '../labels.ts';
@@ -51,50 +52,35 @@ export function settleSkipped(file: Shaped): void {
     const text = `What is under the gap at the end, from ${quoted(firstOf(footer[0]))} on?`;
     return ask(footer[0], text, 'More rows like those above', 'footer', 'Counts or notes');
   });
-  if (!draft.isPinned) draft.settle('SkipRows', () => askAboutSignatures(file) ?? askAboutTotals(file));
+  draft.settle('SkipRows', () => askAboutLastRows(file));
 }
 
-/** Nobody's name ends in a colon, but "Checked by:" does. */
-function askAboutSignatures({ frame }: Shaped): Doubt | undefined {
-  const { body } = frame.table;
-  const rows = body.slice(body.findLastIndex((row) => !firstOf(row).endsWith(':')) + 1);
-  if (rows.length === 0 || rows.length === body.length) return undefined;
-  return {
-    stance: 'assumed',
-    place: { row: rows[0].number },
-    text: `What is at the end, from ${quoted(firstOf(rows[0]))} on?`,
-    options: choices('SkipRows', [
-      [rows.map(({ number }) => number).join(), 'Notes, to be skipped'],
-      [NO_COLUMN, 'More rows like those above'],
-    ]),
-  };
-}
-
-/** In any language, totals are the sums of the rows above. In a single column that could be chance. */
-function askAboutTotals(file: Shaped): string | Doubt {
+/** Nobody's name ends in a colon, but "Checked by:" does. In any language, totals are the sums of the rows above. */
+function askAboutLastRows(file: Shaped): string | Doubt {
   const { shape, frame } = file;
+  const { body } = frame.table;
+  const notes = body.slice(body.findLastIndex((row) => !firstOf(row).endsWith(':')) + 1 || body.length);
   const columns = indicesOf(isMatrix(shape) ? shape.choices : shape.layout === 'counts' ? [shape.value] : []);
-  const row = file.inAllRows(`totals ${columns}`, ({ body }) => {
-    const at = body.findLastIndex((each) => !isLone(each));
-    const valueIn = (column: number): number => Number(body[at].cells[column]?.replace(',', '.') || 0);
-    const isSum = (column: number): boolean =>
-      Math.abs(
-        sum(body.slice(0, at).map(({ cells }) => Number(cells[column]?.replace(',', '.')) || 0)) - valueIn(column),
-      ) < 0.01;
-    return at > 2 && columns.some((column) => valueIn(column) > 1) && columns.every(isSum) ? body[at] : undefined;
-  });
-  if (!row || frame.evidence.knows(fold(firstOf(row)))) return NO_COLUMN;
+  const rows = notes.length > 0 ? notes : file.inAllRows(`totals ${columns}`, (table) => totalsIn(table, columns));
+  if (rows.length === 0 || frame.evidence.knows(fold(firstOf(rows[0])))) return NO_COLUMN;
   const options = choices('SkipRows', [
-    [String(row.number), 'Totals, to be skipped'],
-    [NO_COLUMN, 'One more row like those above'],
+    [rows.map(({ number }) => number).join(), 'Totals or notes, to be skipped'],
+    [NO_COLUMN, 'More rows like those above'],
   ]);
-  const text = `What is the row ${quoted(firstOf(row))}?`;
   return {
     stance: 'assumed',
-    place: { row: row.number },
-    text,
-    options: columns.length > 1 ? options : options.reverse(),
+    text: `What is at the end, from ${quoted(firstOf(rows[0]))} on?`,
+    // The sum of a single column could be chance.
+    options: rows === notes || columns.length > 1 ? options : options.reverse(),
   };
+}
+
+function totalsIn({ body }: Table, columns: Columns): Row[] {
+  const at = body.findLastIndex((row) => !isLone(row));
+  const valueIn = ({ cells }: Row, column: number): number => Number(cells[column]?.replace(',', '.')) || 0;
+  const isSum = (column: number): boolean =>
+    Math.abs(sum(body.slice(0, at).map((row) => valueIn(row, column))) - valueIn(body[at], column)) < 0.01;
+  return at > 2 && columns.some((column) => valueIn(body[at], column) > 1) && columns.every(isSum) ? [body[at]] : [];
 }
 
 /** A heading has rows under it, and does not look like the ids in them. */
@@ -165,7 +151,7 @@ export function settleSeatsRow({ draft, frame, shape }: Shaped): number | undefi
     const row = [body[0], ...body.slice(-2)].find(
       (each) => labelOf(idOf(each)).meaning === 'seats' && !frame.evidence.knows(fold(idOf(each))),
     );
-    if (!row || draft.isPinned) return NO_COLUMN;
+    if (!row) return NO_COLUMN;
     const options = choices('SeatsRow', [
       [String(row.number), 'The number of seats'],
       [NO_COLUMN, 'Preferences, like the other rows'],

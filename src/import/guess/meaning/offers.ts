@@ -3,36 +3,41 @@ import { inWords } from '../../../formats/text/wording.ts';
 import { NO_COLUMN } from '../../field-values.ts';
 import type { Columns } from '../../reading.ts';
 import { isFlag } from '../../text/spelling.ts';
-import type { Doubt, Option } from '../draft.ts';
+import { choices, type Doubt, type Option } from '../draft.ts';
 import type { Meaning } from '../labels.ts';
 import type { Column } from '../shape/sample.ts';
 import type { Shaped } from './shaped.ts';
 
+/** By field, what saying yes makes of a column. */
+const USES = {
+  SeatsColumn: 'is the capacity of each',
+  sizeColumn: 'is how many seats each needs at one place',
+  fixedColumn: 'is a place given by hand, where it is filled in',
+  togetherColumn: 'is the same for those who go together',
+  apartColumn: 'is the same for those who are kept apart',
+  closableColumn: 'is whether a place may be cancelled',
+  clashColumn: 'is when each runs, and nobody can have two at once',
+  groupCapacityColumn: 'is the limit of each group',
+  categoryColumns: 'who is in a category stands in',
+  reserveColumns: 'seats are held for a category by',
+  maximumColumns: 'a category takes at most',
+} as const;
+
 /** Asks whether to use some columns, in one of the ways. */
-export function offer(file: Shaped, field: string, columns: readonly Column[], ways: () => Option[]): [] | Doubt {
+export function offer(field: string, columns: readonly Column[], ways: readonly Option[]): [] | Doubt {
   if (columns.length === 0) return [];
-  return {
-    stance: 'assumed',
-    place: { row: file.frame.table.headerRow, column: columns[0].index },
-    text: `Should ${inWords(columns.slice(0, 2).map(({ title }) => title))} be used?`,
-    options: [{ label: 'No', fields: { [field]: NO_COLUMN } }, ...ways()],
-  };
+  const text = `Should ${inWords(columns.slice(0, 2).map(({ title }) => title))} be used?`;
+  return { stance: 'assumed', text, options: [{ label: 'No', fields: { [field]: NO_COLUMN } }, ...ways] };
 }
 
-/** For a field of one column. */
-export function offerOne(file: Shaped, field: string, columns: readonly Column[], meaning: string): number | undefined {
-  const way = (column: Column): Option => ({
-    label: `Yes: ${column.title} ${meaning}`,
-    fields: { [field]: file.write(column) },
-  });
-  return file.settleOne(field, () => offer(file, field, columns, () => columns.slice(0, 2).map(way)));
+export function offerOne(file: Shaped, field: keyof typeof USES, columns: readonly Column[]): number | undefined {
+  const ways = columns.slice(0, 2).map((each) => [file.write(each), `Yes: ${each.title} ${USES[field]}`] as const);
+  return file.settleOne(field, () => offer(field, columns, choices(field, ways)));
 }
 
-export function offerAll(file: Shaped, field: string, columns: readonly Column[], meaning: string): Columns {
-  const label = `Yes: ${meaning} ${inWords(columns.map(({ title }) => title))}`;
-  return file.settle(field, () =>
-    offer(file, field, columns, () => [{ label, fields: { [field]: file.write(...columns) } }]),
-  );
+export function offerAll(file: Shaped, field: keyof typeof USES, columns: readonly Column[]): Columns {
+  const label = `Yes: ${USES[field]} ${inWords(columns.map(({ title }) => title))}`;
+  return file.settle(field, () => offer(field, columns, [{ label, fields: { [field]: file.write(...columns) } }]));
 }
 
 export function labelled(file: Shaped, ...meanings: Meaning[]): Column[] {
@@ -61,10 +66,5 @@ export function offerSeats(file: Shaped, isWanted: boolean): number | undefined 
     !column.isSerial &&
     column.share((text) => /^\d{1,3}$/.test(text)) === 1;
   const columns = [...labelled(file, 'seats', 'some-seats').filter(isNumeric), ...file.spare.filter(hasCounts)];
-  return offerOne(
-    file,
-    'SeatsColumn',
-    isWanted ? columns : [],
-    isPlace ? 'is the number of seats' : 'is how many places each can take',
-  );
+  return offerOne(file, 'SeatsColumn', isWanted ? columns : []);
 }

@@ -51,7 +51,7 @@ function guessPadding({ frame: { evidence, table }, shape }: Shaped): string | D
 
 /** Tick boxes come out in the form's own order, so no two rows have a pair the other way round. */
 function guessTied({ draft, shape: { split, choices: columns } }: Shaped): 'no' | Doubt {
-  if (!split || draft.isPinned || draft.prefix !== 'left') return 'no';
+  if (!split || draft.prefix !== 'left') return 'no';
   const pairs = columns[0].keys.flatMap((cell) => {
     const parts = cell.split(splitterOf(split), MOST_PARTS).flatMap((part) => part.trim() || []);
     return parts.flatMap((first, at) => parts.slice(at + 1).map((second) => [first, second]));

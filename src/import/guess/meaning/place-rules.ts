@@ -36,13 +36,14 @@ export function settlePlaceRules(file: Shaped, elsewhere: Elsewhere): PlaceColum
   const { draft } = file;
   const minimums = labelled(file, 'minimum').filter(isNumeric);
   const minimum = file.settleOne('minimumColumn', () =>
-    offer(file, 'minimumColumn', minimums, () => minimums.slice(0, 2).flatMap((column) => waysToFill(file, column))),
+    offer(
+      'minimumColumn',
+      minimums,
+      minimums.slice(0, 2).flatMap((column) => waysToFill(file, column)),
+    ),
   );
   const flags = minimum === undefined ? [] : labelled(file, 'closable');
-  const closable =
-    draft.given('closableColumn') === ALL
-      ? ALL
-      : offerOne(file, 'closableColumn', flags, 'is whether a place may be cancelled');
+  const closable = draft.given('closableColumn') === ALL ? ALL : offerOne(file, 'closableColumn', flags);
   const groups = settleGroups(file, elsewhere);
   const quotas = (meaning: string): Column[] =>
     quotasIn(file).filter(({ label }) => elsewhere.hasCategories && label.meaning === meaning);
@@ -51,14 +52,9 @@ export function settlePlaceRules(file: Shaped, elsewhere: Elsewhere): PlaceColum
     minimum,
     closable,
     ...groups,
-    reserves: offerAll(file, 'reserveColumns', quotas('reserve'), 'seats are held for a category by'),
-    maximums: offerAll(file, 'maximumColumns', draft.isPinned ? [] : quotas('some-seats'), 'a category takes at most'),
-    clash: offerOne(
-      file,
-      'clashColumn',
-      draft.isPinned ? [] : slots,
-      'is when each runs, and nobody can have two at once',
-    ),
+    reserves: offerAll(file, 'reserveColumns', quotas('reserve')),
+    maximums: offerAll(file, 'maximumColumns', quotas('some-seats')),
+    clash: offerOne(file, 'clashColumn', slots),
   };
 }
 
@@ -82,10 +78,10 @@ function settleGroups(file: Shaped, elsewhere: Elsewhere): Pick<PlaceColumns, 'g
   const group = file.settleOne('groupColumn', () => {
     if (elsewhere.group) return [elsewhere.group];
     const shared = labelled(file, 'group').filter(({ recurring }) => recurring > 0 || limits.length > 0);
-    return offer(file, 'groupColumn', shared, () => shared.slice(0, 2).flatMap(ways));
+    return offer('groupColumn', shared, shared.slice(0, 2).flatMap(ways));
   });
   if (group === undefined) return {};
   settleMissingGroups(file, file.frame.column(group));
   if (elsewhere.hasGroupLimits) return { group };
-  return { group, groupCapacity: offerOne(file, 'groupCapacityColumn', limits, 'is the limit of each group') };
+  return { group, groupCapacity: offerOne(file, 'groupCapacityColumn', limits) };
 }

@@ -18,11 +18,10 @@ export function settleReplies(file: Shaped): Pick<PreferenceReading, 'timeColumn
     label.meaning === 'time' || (kind === 'time' && cells.some((cell) => cell.includes(':')));
   const counts = draft.settle('Replies', () => {
     const isFilled = ({ cells }: Row): boolean => shape.choices.some(({ index }) => cells[index]);
-    const [name, rows] = repeatsIn(file).find(([, own]) => own.some(isFilled) && !own.every(isFilled)) ?? [];
+    const [name] = repeatsIn(file).find(([, own]) => own.some(isFilled) && !own.every(isFilled)) ?? [];
     if (!name) return 'last';
     return {
       stance: 'assumed',
-      place: { row: rows?.[0].number },
       text: `${quoted(name)} has one reply with choices and one without. Which counts?`,
       options: choices('Replies', [
         ['last', 'The later: an empty one withdraws the choices'],

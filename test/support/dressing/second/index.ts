@@ -1,4 +1,4 @@
-/** Written without sight of the guesser. Once it is tuned on these, they no longer show how it does on unseen files. */
+/** Rarer ways than those of the first set, in each of its respects. */
 import { DIALECTS } from './dialects.ts';
 import { EXTRAS } from './extras.ts';
 import { IDS } from './ids.ts';
