@@ -1,8 +1,6 @@
 /** The instrument that measures guessing: its judge tells right from wrong, and its files say what their markets are. */
-import { Check } from 'typebox/schema';
 import { describe, expect, test } from 'vitest';
 import { attempt } from '../support/answering.ts';
-import { operationOf } from '../support/call.ts';
 import { dressed } from '../support/dressing/dress.ts';
 import { faultOf, judged } from '../support/dressing/judge.ts';
 import { SETS } from '../support/dressing/sets.ts';
@@ -86,22 +84,16 @@ describe('the verdict', () => {
     [{ verdict: 'no way' }, always(undefined, undefined)],
     [{ verdict: 'no way' }, always(WRONG, [question('a')])],
     [{ verdict: 'wrong with a warning' }, always(WRONG, [], [{ code: 'ignored-row', weight: 'check' }])],
-    [{ verdict: 'wrong with a warning' }, always(WRONG, [], [{ code: 'assumed-order' }])],
-    [{ verdict: 'wrong in silence' }, always(WRONG, [], [{ code: 'ignored-row' }])],
+    [{ verdict: 'wrong in silence' }, always(WRONG, [], [{ code: 'ignored-row', weight: 'note' }])],
   ])('can be %o', async (expected, ask) => {
     expect(await judged({ files: {}, truth }, ask)).toMatchObject(expected);
   });
 });
 
 /** The fields know the usual words for a total, and no title or footer beside seats that run across. */
-const canBeSaid = ({ dressings, fields }) => {
+const canBeSaid = ({ dressings }) => {
   const wears = (pattern) => dressings.some((name) => pattern.test(name));
-  return (
-    Check(operationOf('importFiles').request, fields) &&
-    !wears(/places-only/) &&
-    (wears(/english/) || !wears(/totals/)) &&
-    !(wears(/seats-across/) && wears(/capacities:(title|footer)/))
-  );
+  return (wears(/english/) || !wears(/totals/)) && !(wears(/seats-across/) && wears(/capacities:(title|footer)/));
 };
 
 describe('with its true fields', () => {

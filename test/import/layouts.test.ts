@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { attempt } from '../support/answering.ts';
 import { refusal } from '../support/call.ts';
 import { imported, refusedImport, workbook } from '../support/forms.ts';
 import { keyed } from '../support/generators/random.ts';
@@ -129,9 +130,10 @@ describe('a file as people save it gives the lists of a clean one', () => {
           ...write(random, lefts, rights, instance.left, 'left'),
           ...write(random, rights, lefts, instance.right, 'right'),
         };
-        const answer = await imported(fields).catch(() => refusedImport(fields));
+        const answer = await attempt(fields);
         verdicts[answer.instance ? 'read' : 'refused']++;
-        if (answer.instance && !answer.codes.includes('assumed-rows'))
+        if (!answer.instance) expect(answer.code).toBe('unreadable-file');
+        else if (!answer.warnings.some(({ code }) => code === 'assumed-rows'))
           expect(answer.instance, JSON.stringify(fields)).toEqual(instance);
       });
     }

@@ -76,7 +76,7 @@ async function pathOf({ files, truth }, first, ask) {
   return undefined;
 }
 
-const asksForCheck = ({ weight, code }) => (weight ? weight === 'check' : code.startsWith('assumed-'));
+const asksForCheck = ({ weight }) => weight === 'check';
 
 /** `isNoisy` says that a right answer came with a question. */
 export async function judged(dressedCase, ask = attempt) {

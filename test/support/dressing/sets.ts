@@ -12,8 +12,8 @@ import { TOOLS } from './tools.ts';
 
 const FIRST = [...LANGUAGES, ...IDS, ...COMPANY, ...LAYOUTS, ...SEATS, ...TOOLS, ...EXTRAS, ...DIALECTS];
 
-/** No fields read some of the files that wear these. Without them, a miss in the second set is always one of guessing. */
-const BEYOND_FIELDS = [
+/** Putting these in would draw other cases for every seed. */
+const NOT_IN_SECOND = [
   'cell-with-slashes',
   'tick-boxes',
   'lists-down-columns',
@@ -26,7 +26,7 @@ export const SETS = {
   first: { title: 'First set', dressings: FIRST },
   second: {
     title: 'Second set',
-    dressings: [...FIRST.filter(({ name }) => !BEYOND_FIELDS.includes(name)), ...SECOND],
+    dressings: [...FIRST.filter(({ name }) => !NOT_IN_SECOND.includes(name)), ...SECOND],
     own: SECOND,
   },
   third: { title: 'Third set', dressings: [...FIRST, ...THIRD], own: THIRD },

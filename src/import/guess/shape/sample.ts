@@ -16,7 +16,7 @@ import { type Label, labelOf, soundsLikeLabel } from '../labels.ts';
 export const TOP_ROWS = 12;
 const FOOT_ROWS = 4;
 const SIZE = { cells: 4000, leastRows: 12, mostRows: 120 };
-const ROWS_FOR_REPEATS = 20_000;
+const ROWS_FOR_REPEATS = { first: 2000, most: 20_000 };
 const TEXTS_TESTED = 24;
 
 export type Kind = 'number' | 'time' | 'address' | 'text';
@@ -163,7 +163,13 @@ export class Frame {
   repeatsOfIds(ids: readonly Column[]): Repeats {
     const [inSample, { rows }] = [this.repeatsIn(ids), this.evidence.upright(this.rows.isTurned)];
     if (inSample.repeated > 0.1 || rows === this.table.sheet.rows) return inSample;
-    const { repeated } = kept(rows, `repeats ${ids}`, () => repeatsOf(rows.slice(TOP_ROWS, ROWS_FOR_REPEATS), ids));
+    const repeatedIn = (count: number): number => repeatsOf(rows.slice(TOP_ROWS, count), ids).repeated;
+    const repeated = kept(rows, `repeats ${ids}`, () => {
+      // In a shuffled table the share grows with the rows that are looked at.
+      const { first, most } = ROWS_FOR_REPEATS;
+      const atFirst = repeatedIn(first);
+      return (atFirst * rows.length) / first > 0.05 ? repeatedIn(most) : atFirst;
+    });
     return { ...inSample, repeated: Math.max(inSample.repeated, repeated) };
   }
 }
