@@ -100,13 +100,13 @@ const CASES = {
   ],
   'an abandoned reply, among replies that are numbered with gaps': [
     { left: 'Reply ID,Nimi,Choice 1,Choice 2\n1,mia,pier,mill\n2,noé,mill,pier\n4,,,\n7,uma,pier,\n' },
-    [],
+    ['"Nimi"'],
     {},
   ],
   'a form that was opened again and left empty': [{ left: `${CHOICES}mia,,\n` }, ['The one with choices'], {}],
   'a surname after a label in another language': [
     { left: 'Tunnus,Surname,Choice 1,Choice 2\nmia,Aho,pier,mill\nnoé,Roy,mill,pier\numa,Rao,pier,\n' },
-    [],
+    ['"Tunnus" with "Surname"'],
     { left: { 'mia Aho': LISTS.mia, 'noé Roy': LISTS.noé, 'uma Rao': LISTS.uma } },
   ],
   'counts under a grid': [
@@ -158,7 +158,7 @@ const CASES = {
   ],
   'a number for each row before the names': [
     { left: 'Lp.;Uczeń;Wybór 1;Wybór 2\n1;mia;pier;mill\n2;noé;mill;pier\n3;uma;pier;\n' },
-    [],
+    ['"Uczeń"'],
     {},
   ],
   'points under an unknown label': [

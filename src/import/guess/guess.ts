@@ -26,6 +26,7 @@ import type { Purpose } from './shape/frames.ts';
 import { type Ranked, rankAll } from './shape/ranking.ts';
 import { type Column, Evidence } from './shape/sample.ts';
 import { settleShape } from './shape/topics.ts';
+import { usualIdsOf } from './shape/usual-ids.ts';
 
 /** What each file is for, and which others could name the same agents. */
 const PURPOSES: Readonly<Record<Role, Omit<Purpose, 'draft' | 'evidence'> & { witnesses: readonly Role[] }>> = {
@@ -98,7 +99,10 @@ function settleShapes(sheets: Sheets, draft: Draft): Files {
 
   const files: Files = {};
   for (const [role, purpose] of purposes) {
-    const shape = settleShape(purpose, rankings.get(role) ?? []);
+    const ranking = rankings.get(role) ?? [];
+    const isFree =
+      role === 'left' && !(sheets.right || sheets.people || sheets.leftCapacities || draft.sent.leftIdColumn);
+    const shape = settleShape(purpose, ranking, isFree ? usualIdsOf(ranking[0].candidate) : undefined);
     draft.shapes[role] = shape;
     files[role] = new Shaped(purpose.draft, shape);
   }

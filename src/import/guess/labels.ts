@@ -46,7 +46,7 @@ const MEANINGS = {
   remark:         [[-5,  -5,   -5,    -4,     -4,    -9,   -4], among('why|reasons?|explain|comments?|notes|remarks?|consent|agree|anything|avoid|not|never|(?<!most.*|at )least|veto|exclud\\w+|unwanted|current|previous|last year|other text')],
   given:          [[3,    2,   -5,    -2,     -5,    -9,   -8], whole('(?:first|given) ?name|forename|vorname|prénom|voornaam')],
   family:         [[3,    2,   -5,    -2,     -5,    -9,   -8], whole('last|(?:last|family) ?name|surname|nachname|nom|achternaam|apellido|cognome|sobrenome')],
-  person:         [[5,    0,   -2,     0,     -5,    -9,   -1], whole(`(?:${PERSON})(?:s? (?:${NAME}|${CODE}))?`)],
+  person:         [[5,   -1,   -2,     0,     -5,    -9,   -1], whole(`(?:${PERSON})(?:s? (?:${NAME}|${CODE}))?`)],
   name:           [[6,    4,   -5,    -1,     -5,    -9,   -8], whole(NAME)],
   code:           [[4.6,  4,   -5,     0,     -4,    -9,   -4], whole(CODE)],
   address:        [[3.5,  1,   -4,    -1,     -5,    -9,   -8], among('e-?mail')],

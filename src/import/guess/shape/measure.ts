@@ -51,7 +51,7 @@ const OF_PREFERENCES: Signs<Seen> = {
 const OF_LISTS: Signs<Seen> = {
   'one choice is split':      [-6,  ({ split, choices }) => split !== undefined && choices[0].label.meaning === 'nth-choice'],
   'a list is left unsplit':   [-6,  ({ split = '', members: { columns } }) => columns.length === 1 && columns[0].known < 1 && !SURE_SPLITS.includes(split) && SURE_SPLITS.some((each) => columns[0].hasParts(each))],
-  'choices are ordinals':     [-4,  ({ members }) => members.kind === 'text' && mean(members.columns.map((each) => (each.known > 0 ? 0 : each.ordinal * each.share((text) => !/^opt/i.test(text))))) > 0.9],
+  'choices are ordinals':     [-4,  ({ members }) => members.kind === 'text' && mean(members.columns.map((each) => (each.known > 0 ? 0 : each.ordinal * each.share((text) => !/^opt/i.test(text)))))],
   'names could be split':     [-1.5, ({ split }) => split === 'comma' ? 1 / 3 : split !== undefined && !SURE_SPLITS.includes(split)],
 };
 

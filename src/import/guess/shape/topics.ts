@@ -55,6 +55,26 @@ function startOf({ frame }: Candidate): string {
   return quoted(shortened(row ? filledCells(row).slice(0, 4).join(', ') : '', 50));
 }
 
+const IDS: Topic = {
+  warning: 'assumed-columns',
+  isOfNames: true,
+  fields: (candidate) => ({ IdColumn: written(candidate, candidate.ids) }),
+  text: ({ side }) => `Which column should the ${side === 'left' ? 'applicants' : 'places'} be known by?`,
+  label: ({ frame, ids, layout }) => {
+    if (ids.length === 0) return 'None: number the rows';
+    const merges = layout !== 'long' && frame.repeatsOfIds(ids).repeated > 0;
+    return ids.map(({ title }) => title).join(' with ') + (merges ? ', although some rows have the same' : '');
+  },
+  isAlike: (winner, rival) => {
+    const [own, other] = [winner, rival].map(
+      ({ frame, ids, choices }) => `${frame.repeatsOfIds(ids).repeated} ${choices}`,
+    );
+    // An address is one person's, even where names are shared.
+    if (winner.ids[0]?.kind === 'address' && String(winner.choices) === String(rival.choices)) return true;
+    return own === other && rival.ids.length > 0 && winner.ids.length > 0;
+  },
+};
+
 const TOPICS: readonly Topic[] = [
   {
     warning: 'assumed-layout',
@@ -88,25 +108,7 @@ const TOPICS: readonly Topic[] = [
       return `The headings are ${startOf(candidate)}${more}`;
     },
   },
-  {
-    warning: 'assumed-columns',
-    isOfNames: true,
-    fields: (candidate) => ({ IdColumn: written(candidate, candidate.ids) }),
-    text: ({ side }) => `Which column should the ${side === 'left' ? 'applicants' : 'places'} be known by?`,
-    label: ({ frame, ids, layout }) => {
-      if (ids.length === 0) return 'None: number the rows';
-      const merges = layout !== 'long' && frame.repeatsOfIds(ids).repeated > 0;
-      return ids.map(({ title }) => title).join(' with ') + (merges ? ', although some rows have the same' : '');
-    },
-    isAlike: (winner, rival) => {
-      const [own, other] = [winner, rival].map(
-        ({ frame, ids, choices }) => `${frame.repeatsOfIds(ids).repeated} ${choices}`,
-      );
-      // An address is one person's, even where names are shared.
-      if (winner.ids[0]?.kind === 'address' && String(winner.choices) === String(rival.choices)) return true;
-      return own === other && rival.ids.length > 0 && winner.ids.length > 0;
-    },
-  },
+  IDS,
   {
     warning: 'assumed-rows',
     fields: ({ layout, side }) => (layout === 'counts' ? undefined : { Rows: side }),
@@ -168,15 +170,24 @@ const TOPICS: readonly Topic[] = [
 ];
 
 /** Takes the winner's fields, topic by topic. Later topics are between candidates that agree on the earlier ones. */
-export function settleShape({ draft, holds }: Purpose, ranking: readonly Ranked[]): Candidate {
+export function settleShape({ draft, holds }: Purpose, ranking: readonly Ranked[], usualIds?: Column): Candidate {
   const [winner] = ranking;
+  const taken = usualIds ? { ...winner.candidate, ids: [usualIds] } : winner.candidate;
   const doubts: { doubt: Doubt; lead: number }[] = [];
   let rivals = ranking.filter(({ points }) => points > winner.points - LEAD.offered);
   for (const topic of TOPICS.filter((each) => each.fields(winner.candidate) && (holds !== 'names' || each.isOfNames))) {
     const keyOf = ({ candidate }: Ranked): string => JSON.stringify(topic.fields(candidate));
     const keys = rivals.map(keyOf);
     const bests = rivals.filter((_, at) => keys.indexOf(keys[at]) === at);
-    doubts.push(doubtOn(topic, bests));
+    if (topic === IDS && usualIds) {
+      const others = bests.filter(({ candidate }) => String(candidate.ids) !== String(taken.ids));
+      // Where the measure would take other ids, they are offered even if they give the same lists.
+      const asked = others[0] === winner ? { ...topic, isAlike: undefined } : topic;
+      doubts.push(doubtOn(asked, [{ ...winner, candidate: taken }, ...others], false));
+    } else {
+      // With no other file, the two ways round are the same market, and the field that it was sent in decides.
+      doubts.push(doubtOn(topic, bests, topic.warning !== 'assumed-rows' || !taken.frame.evidence.isAlone));
+    }
     rivals = rivals.filter((_, at) => keys[at] === keys[0]);
   }
 
@@ -187,14 +198,16 @@ export function settleShape({ draft, holds }: Purpose, ranking: readonly Ranked[
   for (const { doubt } of doubts)
     draft.raise(flaw && !isAsked && doubt === nearest.doubt ? { ...doubt, stance: 'assumed' } : doubt);
   draft.record({ points: winner.points, misfit: winner.misfit, isFlawed: flaw !== undefined });
-  return winner.candidate;
+  return taken;
 }
 
-function doubtOn(topic: Topic, [winner, ...rivals]: readonly Ranked[]): { doubt: Doubt; lead: number } {
+function doubtOn(
+  topic: Topic,
+  [winner, ...rivals]: readonly Ranked[],
+  mayBeOpen: boolean,
+): { doubt: Doubt; lead: number } {
   const rival = rivals.find(({ candidate }) => !topic.isAlike?.(winner.candidate, candidate));
   const lead = winner.points - (rival?.points ?? -Infinity);
-  // With no other file, the two ways round are the same market, and the field that it was sent in decides.
-  const mayBeOpen = topic.warning !== 'assumed-rows' || !winner.candidate.frame.evidence.isAlone;
   const stance = lead < LEAD.open && mayBeOpen ? 'open' : lead < LEAD.assumed ? 'assumed' : 'sure';
   const text = topic.text(winner.candidate);
   const options = [winner, ...rivals].slice(0, 8).map(({ candidate, points }) => ({

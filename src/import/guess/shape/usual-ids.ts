@@ -1,0 +1,26 @@
+/**
+ * Several columns may tell the applicants apart equally well. Programs rely on which of them is taken, so that goes by
+ * a fixed rule and by words of its own, while the measure and its labels are free to improve.
+ */
+import { wordsOf } from '../../text/ordinals.ts';
+import type { Candidate } from './candidate.ts';
+import type { Column } from './sample.ts';
+
+const WORDS =
+  'your|full|first|last|what|is|the|of|code|number|no|address|username|login|nom|nombre|naam|nome|forename|surname|' +
+  'vorname|nachname|prénom|voornaam|achternaam|student|applicant|resident|pupil|candidate|person|people|member|mentee|' +
+  'participant|respondent|agent|left|man|men|woman|women|child|schüler|élève|étudiant|estudiante|alumno|postulante|leerling';
+const NAMES_PEOPLE = new RegExp(`(?:^| )(?:name|e-?mail|id) |^(?:(?:${WORDS})s? )+$`);
+
+/** The only column whose label names people or, if none does, the first. Nothing if the rule does not decide. */
+export function usualIdsOf({ frame, layout, side, ids, choices }: Candidate): Column | undefined {
+  if (!frame.hasHeader || layout === 'long' || side !== 'left') return undefined;
+  const columns = frame.columns.filter((each) => each.filled > 0 && each.kind !== 'time' && !choices.includes(each));
+  const [first] = columns;
+  const [usual = first, another] = columns.filter(({ label }) =>
+    NAMES_PEOPLE.test(`${wordsOf(label.text).join(' ')} `),
+  );
+  if (!usual || another || (usual !== first && first.kind !== 'number' && !ids.includes(usual))) return undefined;
+  const [own, best] = [[usual], ids].map((each) => frame.repeatsOfIds(each));
+  return usual.index < choices[0].index && own.missing === 0 && own.repeated <= best.repeated ? usual : undefined;
+}

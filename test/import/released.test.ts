@@ -1,0 +1,50 @@
+/** Files that a release read rightly with no fields. The expected ids are those that 338c619 gives. */
+import { expect, test } from 'vitest';
+import { imported } from '../support/forms.ts';
+
+const NAMES = ['Ada Bell', 'Bo Chen', 'Cy Dunn', 'Di Eze', 'Ed Fox'];
+const LISTS = [
+  ['pier', 'mill'],
+  ['mill', 'dock'],
+  ['dock', 'pier'],
+  ['mill', 'pier'],
+  ['pier', 'dock'],
+];
+const COLUMNS = {
+  rows: ['1', '2', '3', '4', '5'],
+  times: NAMES.map((_, at) => `2027-01-1${at} 10:00`),
+  names: NAMES,
+  namesakes: NAMES.with(4, NAMES[0]),
+  surnames: NAMES.map((name) => name.split(' ')[1]),
+  numbers: ['20264', '20261', '20269', '20263', '20267'],
+  codes: ['u7x', 'u3x', 'u9x', 'u1x', 'u5x'],
+  addresses: NAMES.map((name) => `${name.split(' ')[1]}@example.org`),
+};
+
+test.each([
+  [{ 'Lp.': 'rows', Uczeń: 'names' }, 'rows'],
+  [{ '': 'rows', Aikaleima: 'times', Nimi: 'names' }, 'rows'],
+  [{ Nr: 'rows', Sähköposti: 'addresses' }, 'rows'],
+  [{ 'No.': 'rows', Nimi: 'namesakes' }, 'rows'],
+  [{ 'Response ID': 'rows', 'Nombre completo': 'names', Matrícula: 'numbers' }, 'rows'],
+  [{ 'Submission ID': 'codes', Nimi: 'namesakes' }, 'codes'],
+  [{ Número: 'numbers', Tunnus: 'codes', Aluno: 'names' }, 'numbers'],
+  [{ Matrikel: 'numbers', Tunnus: 'codes', Nom: 'surnames' }, 'surnames'],
+  [{ 'S/N': 'rows', Nimi: 'names', Username: 'codes' }, 'codes'],
+  [{ Nr: 'rows', Name: 'names' }, 'names'],
+])('of %j, the %s are the ids', async (columns, ids) => {
+  const rows = LISTS.map((list, at) => [...Object.values(columns).map((kind) => COLUMNS[kind][at]), ...list]);
+  const left = [[...Object.keys(columns), 'Choice 1', 'Choice 2'], ...rows].join('\n');
+  const { instance, questions } = await imported({ left });
+  expect(instance.left).toEqual(Object.fromEntries(COLUMNS[ids].map((id, at) => [id, LISTS[at]])));
+  if (ids === 'rows') expect(questions[0].text).toContain('be known by');
+});
+
+test('places whose names start with numbers do not draw in the column before the choices', async () => {
+  const left = 'Naam,Klas,1e keuze,2e keuze\nAda,Elm,11 (Kites),\nBo,Ash,4 (Owls),\nCy,Ash,2 (Salt),4 (Owls)\n';
+  expect((await imported({ left })).instance.left).toEqual({
+    Ada: ['11 (Kites)'],
+    Bo: ['4 (Owls)'],
+    Cy: ['2 (Salt)', '4 (Owls)'],
+  });
+});
