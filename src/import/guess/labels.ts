@@ -114,8 +114,6 @@ function meaningOf(text: string, grid: ReturnType<typeof gridItemOf>): Meaning {
   if (stem && isNumberedChoice(own))
     return stem.length === 0 || stem.some((word) => PLAIN_CHOICE_WORD.test(word)) ? 'nth-choice' : 'nth-option';
   if (grid) {
-    if (worded === 'name' || (worded === 'person' && words.length > 1) || worded === 'family' || worded === 'address')
-      return worded;
     if (!stem && isNumberedChoice(grid.question)) return meaningOf(grid.question, undefined);
     if (stem?.length === 0 && isNumberedChoice(text)) return 'nth-option';
     if (wordsOf(grid.question).some((word) => isChoiceWord(word) || word === 'order')) return 'ranked-item';
@@ -123,7 +121,7 @@ function meaningOf(text: string, grid: ReturnType<typeof gridItemOf>): Meaning {
   }
   if (stem && /\d/.test(own)) return 'numbered';
   const isWish = words.some(isChoiceWord) && !['rank', 'preference', 'fixed'].includes(worded ?? '');
-  if (isWish && (worded !== 'priority' || /^rank /i.test(own))) return 'wish';
+  if (isWish && worded !== 'priority') return 'wish';
   return worded ?? (stem ? 'numbered' : 'unknown');
 }
 

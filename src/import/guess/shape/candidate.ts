@@ -2,7 +2,7 @@ import type { SideName } from '../../../solver/matching/instance.ts';
 import type { Layout } from '../../reading.ts';
 import type { Column, Frame } from './sample.ts';
 
-const FULL_WIDTH = 60;
+export const FULL_WIDTH = 60;
 
 /** One way to read one table: its *shape*. What the values mean is settled afterwards. */
 export interface Candidate {

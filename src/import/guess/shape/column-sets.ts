@@ -1,8 +1,7 @@
 /** Lists the columns that could be the ids, and those that could be the choices. */
 import { appendTo } from '../../../solver/arrays.ts';
-import { OTHER_SIDE } from '../../../solver/matching/instance.ts';
 import { priorOf, soundsLikeLabel } from '../labels.ts';
-import { bestOf, type Candidate, fewerIfWide, isFilled } from './candidate.ts';
+import { bestOf, type Candidate, FULL_WIDTH, fewerIfWide, isFilled } from './candidate.ts';
 import { Fellows } from './fellows.ts';
 import type { Purpose } from './frames.ts';
 import { naming } from './naming.ts';
@@ -14,23 +13,18 @@ const MOST = { ids: 5, sets: 4, singles: 12 };
 /** Single columns, the two parts of a name, and none. */
 export function idsIn({ side, holds }: Purpose, frame: Frame, free: readonly Column[]): Column[][] {
   const filled = free.filter(isFilled);
-  const singles = bestOf(filled, 1 + fewerIfWide(MOST.ids - 1, frame), (column) => {
-    const points = Math.max(naming(frame, [column], side), naming(frame, [column], OTHER_SIDE[side]) - 2);
-    return points - 3 * column.recurring + Math.min(0, column.filled / column.cells.length - 0.5) * 6;
-  });
+  const asId = (column: Column): number => naming(frame, [column], side) - 3 * column.recurring;
+  const singles = bestOf(filled, 1 + fewerIfWide(MOST.ids - 1, frame), asId);
   const [given, family] = ['given', 'family'].map((meaning) => filled.find(({ label }) => label.meaning === meaning));
   const texts = filled.filter(({ kind }) => kind === 'text');
-  const besides = (column: Column | undefined, step: number): Column[] =>
-    texts.filter((each) => column && each === filled[filled.indexOf(column) + step]);
+  const beside = (column: Column, step: number): Column[] =>
+    texts.filter((each) => each === filled[filled.indexOf(column) + step]);
   // A name that comes again may be half of one.
   const halves = [...new Set([texts[0], singles[0]])].filter((each) => texts.includes(each) && each.recurring > 0);
   const pairs = family
-    ? (given
-        ? [given]
-        : [...besides(family, -1), ...besides(family, 1).filter(({ label }) => label.meaning === 'name')]
-      ).map((first) => [first, family])
+    ? (given ? [given] : beside(family, -1)).map((first) => [first, family])
     : halves.flatMap((half) =>
-        besides(half, 1).flatMap((next) => (next.label.meaning === half.label.meaning ? [[half, next]] : [])),
+        beside(half, 1).flatMap((next) => (next.label.meaning === half.label.meaning ? [[half, next]] : [])),
       );
   return [
     ...[...new Set([...singles, ...filled.slice(0, 1)])].map((column) => [column]),
@@ -45,13 +39,14 @@ export function setsOf(frame: Frame, layout: Candidate['layout'], rest: readonly
   const firstWith = new Map<string, string>();
   for (const column of rest) {
     const { label, kind, counts, known } = column;
-    const keys = [...counts.keys()];
+    // Among very many columns, contents are alike by chance.
+    const keys = rest.length > FULL_WIDTH ? [] : [...counts.keys()];
     const relatives = keys.flatMap((key) => firstWith.get(key) ?? []);
     const family =
       3 * relatives.length >= keys.length && keys.length > 0 ? relatives[relatives.length >> 1] : `family ${column}`;
     for (const key of keys) if (!firstWith.has(key)) firstWith.set(key, family);
     const pattern = layout === 'lists' ? label.stem : label.question;
-    for (const name of [`label ${pattern}`, ...(keys.length > 0 ? [family, kind, `known ${known > 0.5}`] : [])])
+    for (const name of [`label ${pattern}`, ...(isFilled(column) ? [family, kind, `known ${known > 0.5}`] : [])])
       appendTo(groups, name, column);
   }
   const pointsOf = (set: readonly Column[]): number => Fellows.of(frame, set).meanPoints(layout);

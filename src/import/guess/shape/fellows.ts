@@ -40,7 +40,8 @@ export class Fellows {
   readonly #points: Partial<Record<Reading, Map<Column, number>>> = {};
   readonly #stem: string | undefined;
   readonly #question: string | undefined;
-  readonly #places: ReadonlySet<number | undefined>;
+  /** Whether the labels number at least two of them. */
+  readonly #isRun: boolean;
   /** Whether another file has nearly all of their labels. */
   readonly #areKnown: boolean;
   #amiss: Map<Column, number> | undefined;
@@ -70,12 +71,9 @@ export class Fellows {
       for (const key of counts.keys()) this.#columnsWith.set(key, 1 + (this.#columnsWith.get(key) ?? 0));
     const cells = Math.max(1, sum(this.#filled.map(({ filled }) => filled)));
     this.recurrence = sum(this.#filled.map((column) => column.filled * this.#sharedBy(column))) / cells;
-    const likeliest = this.#filled.filter((column) => this.#sharedBy(column) > 0.5);
-    const kinds = (likeliest.length > 0 ? likeliest : this.#filled).map(({ kind }) => kind);
-    this.kind = likeliest.length === 0 && kinds.includes('text') ? 'text' : (commonest(kinds) ?? 'text');
-    const numbered = columns.filter(({ label }) => label.meaning.startsWith('nth'));
-    this.#stem = commonest((numbered.length > 0 ? numbered : columns).flatMap(({ label }) => label.stem ?? []));
-    this.#places = new Set(columns.flatMap(({ label }) => (label.stem === this.#stem ? label.place : [])));
+    this.kind = commonest(this.#filled.map(({ kind }) => kind)) ?? 'text';
+    this.#stem = commonest(columns.flatMap(({ label }) => label.stem ?? []));
+    this.#isRun = new Set(columns.flatMap(({ label }) => (label.stem === this.#stem ? label.place : []))).size > 1;
     this.#areKnown = mean(columns.map(({ label }) => Number(this.#isKnown(label)))) > 0.7;
     this.#question = commonest(columns.map(({ label }) => label.question));
   }
@@ -100,8 +98,7 @@ export class Fellows {
     return remembered(this.#points[reading], column, () => {
       if (column.isSerial && column.filled > 2 && column === this.#frame.columns[0] && !this.hasAllOf(column))
         return -6;
-      if (reading === 'applied')
-        return priorOf(column.label, reading) + this.#likeness(column, true) - (column.kind === 'time' ? 4 : 0);
+      if (reading === 'applied') return priorOf(column.label, reading) + this.#likeness(column, true);
       const isOtherKind = isFilled(column) && (column.kind !== this.kind || column.kind === 'time');
       const likeness =
         this.#likeness(column, reading === 'choice') - (isOtherKind ? 4 * (1 - this.#sharedBy(column)) : 0);
@@ -116,9 +113,7 @@ export class Fellows {
 
   /** How much a column that is no member belongs, from 0. */
   claim(column: Column, layout: Candidate['layout']): number {
-    if (this.#members.has(column)) return 0;
-    if (isMatrix({ layout }) ? column.label.meaning === 'nth-choice' : !isFilled(column))
-      return 2 * Number(isFilled(column));
+    if (this.#members.has(column) || !(isMatrix({ layout }) || isFilled(column))) return 0;
     const points = this.points(column, isMatrix({ layout }) ? layout : 'lists');
     // Leaving out its weakest column raises the mean of any set, and must not pay.
     return Math.max(0, points + Math.min(points, 1));
@@ -140,11 +135,8 @@ export class Fellows {
   #priorAsChoice({ label }: Column): number {
     const prior = priorOf(label, 'choice');
     if (this.#stem === undefined || label.meaning === 'blank') return prior;
-    if (label.stem === this.#stem)
-      return label.meaning === 'numbered' && this.#places.size < 2
-        ? 0
-        : Math.max(prior, label.meaning === 'remark' ? prior : 3);
-    if (label.meaning.startsWith('nth')) return this.#places.has(label.place) ? -2 : prior;
+    if (label.stem === this.#stem) return label.meaning === 'numbered' && !this.#isRun ? 0 : Math.max(prior, 3);
+    if (label.meaning.startsWith('nth')) return prior;
     return Math.min(prior, label.meaning === 'wish' ? 2 : 0) - 2;
   }
 
@@ -169,14 +161,6 @@ export class Fellows {
     if (!isFilled(column)) return 3.5;
     const isId = column.isCode && (column.known > 0.5 || this.#filled.filter(({ isCode }) => isCode).length < 3);
     if (reading === 'number') return 6 * column.numeric - 3 - (isId ? 5 : 0);
-    // Words in any language that differ only in a number.
-    if (
-      column.kind === 'text' &&
-      this.#areKnown &&
-      new Set(Array.from(column.counts.keys(), (key) => key.replace(/\d+/, '0'))).size === 1 &&
-      column.counts.size > 1
-    )
-      return -1;
     if (column.kind !== 'text' || (column.counts.size > MOST_GRADES && column.share((word) => word.length > 1) > 0))
       return -6;
     return 4 * column.share((word) => levelOf(word) !== undefined) - (this.#columnsWith.size > 2 * MOST_GRADES ? 4 : 1);

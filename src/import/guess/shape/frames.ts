@@ -32,7 +32,8 @@ export function framesFor(purpose: Purpose): { frame: Frame; top: number }[] {
     const frames: { frame: Frame; top: number }[] = [];
     let best: number | undefined;
     for (const { roles, top } of topsOf(purpose, isTurned)) {
-      if (frames.length >= fewerIfWide(MOST_FRAMES, frames[0]?.frame) || top < (best ?? top) - MARGIN) break;
+      const [most, margin] = [MOST_FRAMES, MARGIN].map((each) => fewerIfWide(each, frames[0]?.frame));
+      if (frames.length >= most || top < (best ?? top) - margin) break;
       const frame = purpose.evidence.frame(roles);
       const fault = faultOf(purpose, frame);
       // A header with no rows under it is no reason to read it as data.

@@ -26,7 +26,7 @@ export function topPoints(evidence: Evidence, roles: RowRoles): number {
   const titles = sum(rows.slice(0, top).map(asTitle));
   if (roles.headerRows === 0) return titles;
   const [header, next] = rows.slice(top, top + 2);
-  const second = roles.headerRows < 2 ? 0 : completes(header, next) ? Math.max(0, asTitle(next, top + 1)) + 4 : -20;
+  const second = roles.headerRows < 2 ? 0 : completes(header, next) ? 4 : -20;
   return titles - 3 * likeness(header) + second - (roles.lacksCorner ? 1.5 : 0);
 }
 
@@ -35,8 +35,7 @@ function completes(upper: Row, lower: Row | undefined): boolean {
   if (!lower) return false;
   const start = upper.cells.findIndex(Boolean);
   const fillsGaps = lower.cells.some((cell, column) => cell && column > start && !upper.cells[column]);
-  const hasNoItem = lower.cells.some((cell) => NO_ITEM.test(cell) && (fillsGaps || cell.includes('-')));
-  return hasNoItem || (fillsGaps && meansNothing(lower.cells[start] ?? ''));
+  return lower.cells.some((cell) => NO_ITEM.test(cell)) || (fillsGaps && meansNothing(lower.cells[start] ?? ''));
 }
 
 /** With no header under it, a lone cell may be an agent who lists nothing. */
@@ -59,18 +58,12 @@ export function likenessOfRow(evidence: Evidence, roles: RowRoles, row: Row): nu
     // 1, 2, 3 is as good a header as it is a list.
     const countsUp = numbers.length > 1 && numbers.every((cell, at) => Number(cell) === Number(numbers[0]) + at);
     const lacksCorner = filled.length > 1 && !filled[0].label.text && filled[0].filled > 0.9 * filled[0].cells.length;
-    // A printed list has its header on every page.
-    const again = frame.table.skipped.filter(({ role }) => role === 'another header');
-    const timesAgain = again.length < frame.table.body.length ? again.length : 0;
     const cells = frame.columns
       .filter(
         ({ label, index }) => evidence.keyOf(label.text) && !(countsUp && index > 0 && kindOf(label.text) === 'number'),
       )
       .map((column) => likenessOfCell(column, counts, evidence));
-    return Math.max(
-      -MOST_LIKENESS,
-      Math.min(MOST_LIKENESS, sum(cells) - (lacksCorner ? 2 : 0) - Math.min(3, 1.5 * timesAgain)),
-    );
+    return Math.max(-MOST_LIKENESS, Math.min(MOST_LIKENESS, sum(cells) - (lacksCorner ? 2 : 0)));
   });
 }
 
@@ -79,8 +72,7 @@ function likenessOfCell(column: Column, counts: ReadonlyMap<string, number>, evi
   const { label, known } = column;
   const key = evidence.keyOf(label.text);
   const [recurs, isKnown, kind] = [counts.has(key), evidence.knows(key), kindOf(label.text)];
-  const isLabel = (text: string): boolean => soundsLikeLabel(evidence.label(text));
-  if (isLabel(label.text) && !recurs && !(isKnown && known > 0.5) && !isLabel(column.cells.at(-1) ?? '')) return -2;
+  if (soundsLikeLabel(label) && !recurs && !(isKnown && known > 0.5)) return -2;
   if (!isFilled(column)) return Number(recurs);
   if (kind !== column.kind) return recurs || (isKnown && known > 0.5) ? 0 : -1.5;
   if (kind === 'time' || kind === 'address') return 2;
@@ -93,9 +85,6 @@ function likenessOfCell(column: Column, counts: ReadonlyMap<string, number>, evi
   )
     return -1.5;
   const usualToRecur = column.shareOfKeys((each) => (counts.get(each) ?? 0) > 1);
-  if (kind === 'number')
-    return recurs ? 1 : 0.5 - usualToRecur - (/^\d{4,}$/.test(label.text) && !column.isCode ? 1.5 : 0);
-  const hasDigits = column.share((text) => /\d/.test(text));
-  const digits = /\d/.test(label.text) || hasDigits < 1 ? 0 : -1;
-  return (recurs ? 1 : -usualToRecur) + (isKnown ? 4 * known - 1 : -known) + digits;
+  if (kind === 'number') return recurs ? 1 : 0.5 - usualToRecur;
+  return (recurs ? 1 : -usualToRecur) + (isKnown ? 4 * known - 1 : -known);
 }

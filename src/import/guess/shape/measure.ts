@@ -5,7 +5,7 @@
 import { OTHER_SIDE, type SideName } from '../../../solver/matching/instance.ts';
 import { isMatrix } from '../../reading.ts';
 import type { FileDraft } from '../draft.ts';
-import { levelOf, priorOf, soundsLikeLabel } from '../labels.ts';
+import { levelOf, priorOf } from '../labels.ts';
 import { type Candidate, mean, sum } from './candidate.ts';
 import { Fellows, MOST_GRADES } from './fellows.ts';
 import { naming } from './naming.ts';
@@ -44,7 +44,6 @@ const OF_PREFERENCES: Signs<Seen> = {
   'others belong too':        [-1,  (seen) => seen.members.tally(seen.layout).outside - sum(alsoRead(seen).map((each) => seen.members.claim(each, seen.layout)))],
   'cells are explained':      [3,   shareExplained],
   'places are mere numbers':  [-4,  namesMereNumbers],
-  'labels became ids':        [-6,  ({ frame, id }) => frame.rows.isTurned && id?.share((text) => soundsLikeLabel(frame.evidence.label(text)))],
 };
 
 // biome-ignore format: a table
@@ -81,7 +80,6 @@ const OF_THEIR_VALUES: Signs<Spread> = {
   'numbers count from 1':     [2,   ({ value, startsLow }) => value.numeric > 0.5 && startsLow],
   'numbers are seldom tied':  [2,   ({ value, distinct }) => value.numeric > 0.5 && distinct - 0.5],
   'words are grades':         [1,   ({ value }) => value.numeric <= 0.5 && (value.share((word) => levelOf(word) !== undefined) > 0.5 ? 2 : value.counts.size <= MOST_GRADES ? -3 : -9)],
-  'they follow the choice':   [1,   ({ hasHeader, isAfterChoice }) => (hasHeader ? 0.5 * Number(isAfterChoice) : -2 * Number(!isAfterChoice))],
   'they are an attribute':    [-7,  ({ isAttribute }) => isAttribute],
   'they are ids':             [-9,  ({ value }) => (value.isSerial && value.filled > 3) || value.isCode],
   'values are missing':       [-4,  ({ value }) => 1 - value.filled / value.cells.length],

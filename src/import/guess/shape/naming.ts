@@ -2,6 +2,7 @@
 import type { SideName } from '../../../solver/matching/instance.ts';
 import { kept } from '../../kept.ts';
 import { priorOf } from '../labels.ts';
+import { FULL_WIDTH } from './candidate.ts';
 import type { Column, Frame } from './sample.ts';
 
 const POINTS = {
@@ -35,7 +36,9 @@ function ofOne(frame: Frame, ids: readonly Column[], column: Column, side: SideN
     each.counts.size > Number(each.filled > 3) &&
     priorOf(each.label, side) >= 0 &&
     !(each.isSerial && frame.hasHeader && ids[0].kind !== 'number');
-  const before = frame.columns.filter((each) => each.index < index && (ids.includes(each) || isAnswer(each))).length;
+  const before = frame.columns
+    .slice(0, FULL_WIDTH)
+    .filter((each) => each.index < index && (ids.includes(each) || isAnswer(each))).length;
   const isFigures = kind === 'number' && !column.isCode;
   const position =
     before === 0 ? POINTS.first : isFigures ? POINTS.lateFigures : 1.5 / before - (isLong || !frame.hasHeader ? 2 : 0);

@@ -3,7 +3,6 @@ import { remembered } from '../../../solver/arrays.ts';
 import { OTHER_SIDE, SIDES, type SideName } from '../../../solver/matching/instance.ts';
 import { kept } from '../../kept.ts';
 import type { Role } from '../../reading.ts';
-import { isMatrix } from '../../reading.ts';
 import { fold } from '../../text/spelling.ts';
 import { type Candidate, sum } from './candidate.ts';
 import { candidatesFor } from './candidates.ts';
@@ -34,9 +33,6 @@ const [LOOKED_AHEAD, PROBES] = [24, 100];
 /** Files are settled in turn, each beside the winners before it and the best replies of those after it. */
 export function rankAll(purposes: ReadonlyMap<Role, Purpose>, groupsRank: boolean): Map<Role, Ranked[]> {
   const rankings = new Map(Array.from(purposes, ([role, purpose]) => [role, byOwnTerms(purpose)]));
-  const isNamingFree = [...rankings].every(
-    ([role, [{ candidate }]]) => role === 'left' || isMatrix(candidate) || candidate.layout === 'long',
-  );
   const authority = groupsRank ? { ...AUTHORITY, right: AUTHORITY.right.slice(1) } : AUTHORITY;
   const settled = new Set<Role>();
   for (const [role, own] of rankings) {
@@ -49,8 +45,7 @@ export function rankAll(purposes: ReadonlyMap<Role, Purpose>, groupsRank: boolea
         });
         return fits.reduce((best, fit) => (fit.points > best.points ? fit : best));
       });
-      const points =
-        each.points + sum(replies.map((reply) => reply.points)) + sidePoints(each.candidate, role, isNamingFree);
+      const points = each.points + sum(replies.map((reply) => reply.points)) + sidePoints(each.candidate, role);
       return { ...each, points, misfit: Math.max(0, ...replies.map(({ misfit }) => misfit)) };
     });
     rankings.set(
@@ -75,12 +70,12 @@ function byOwnTerms(purpose: Purpose): Ranked[] {
   });
 }
 
-/** Where no file says who the applicants are, they are the rows of `left`, the more surely if they outnumber its columns. */
-function sidePoints(candidate: Candidate, role: Role, isNamingFree: boolean): number {
+/** Where no other file says who the applicants are, they are the rows of `left`, the more surely if they outnumber its columns. */
+function sidePoints(candidate: Candidate, role: Role): number {
   const { frame, layout, side, choices } = candidate;
   if (side === role || layout === 'counts') return 0;
   if (layout === 'long') return -3.5;
-  if (role !== 'left' || !isNamingFree) return -0.5;
+  if (role !== 'left' || !frame.evidence.isAlone) return -0.5;
   return frame.evidence.sheet.rows.length <= choices.length ? -2.9 : -4.5;
 }
 

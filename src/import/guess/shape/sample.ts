@@ -102,11 +102,9 @@ export class Evidence {
     const [first, ...below] = sampleOf(this.sheet).rows.filter(({ cells }) => cells.length > 1);
     const ownTop = new Set(first?.cells);
     for (const { cells } of below) for (const cell of cells) ownTop.delete(cell);
-    const ownNotes = new Set(sampleOf(this.sheet).rows.flatMap(({ cells }) => (cells.length === 1 ? cells : [])));
     for (const { rows } of this.#others.map(sampleOf)) {
       const top = rows.findIndex(({ cells }) => cells.length > 1);
       rows.forEach(({ cells }, at) => {
-        if (cells.length === 1 && top >= 0 && ownNotes.has(cells[0]) && cells[0].includes(' ')) return;
         const sharesLabels = at <= Math.max(0, top) && cells.filter((cell) => ownTop.has(cell)).length > 1;
         cells.forEach((cell, column) => {
           const isLabel =
