@@ -22,6 +22,8 @@ import {
 type Lack = string | false | undefined;
 
 const OF_ALL_TABLES = ['separator', 'decimalMark', 'slots', 'details'];
+/** An earlier release pinned a decimal mark for it. */
+const OF_PREFLIB = ['Layout', 'Owners', 'DecimalMark'];
 /** These ask for nothing, so no reading goes against them. */
 const NEUTRAL = [NO_COLUMN, 'as-sent', 'one-row', 'whole', 'empty', 'last'];
 
@@ -75,7 +77,8 @@ function lackOfOwn(name: string, value: string, role: Role, { tabs }: SentFile, 
   if (name === 'Separator') return tabs && 'a text file';
   const own: (FileReading & Partial<PreferenceReading>) | undefined = reading[role];
   if (!own) return `a file that is read as ${role}`;
-  if (own.layout === 'preflib') return name !== 'Layout' && name !== 'Owners' && 'a table, and not for PrefLib';
+  if (own.layout === 'preflib')
+    return !OF_PREFLIB.includes(name) && !(name === 'Rows' && value === own.side) && 'a table, and not for PrefLib';
   const hasHeader = own.rows.headerRows > 0;
   if (name === 'FirstRow') return hasHeader && 'a table without a header';
   if (name === 'Header') return hasHeader && value === 'no' && 'a table whose header is not given by its row';

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { Refusal } from '../../src/formats/problem.ts';
 import { Inquiry } from '../../src/import/ask/questions.ts';
 import { Trials } from '../../src/import/ask/trials.ts';
-import { choices } from '../../src/import/guess/draft.ts';
+import { optionsFor } from '../../src/import/guess/draft.ts';
 
 const FITS = { fit: { strangers: [], mentions: 1 }, left: { lists: [[0]] } };
 const DIGITS = ['0', '1', '2', '3'];
@@ -16,7 +16,7 @@ function inquire(layouts) {
     const own = draft.about('left', { field: 'left', name: 'left.csv' });
     const ask = (name, values) => {
       const labelled = values.map((value) => [value, value]);
-      return own.settle(name, () => ({ stance: 'open', text: `${name}?`, options: choices(name, labelled) }));
+      return own.settle(name, () => ({ stance: 'open', text: `${name}?`, options: optionsFor(name, labelled) }));
     };
     const needed = layouts[ask('Layout', Object.keys(layouts))];
     if (needed === 'any' || ['A', 'B', 'C'].map((name) => ask(name, DIGITS)).join('') === needed) return () => FITS;

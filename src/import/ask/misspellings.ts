@@ -2,7 +2,7 @@
 import { distance } from 'fastest-levenshtein';
 import { Suggester } from '../../formats/text/suggest.ts';
 import { inWords, quoted } from '../../formats/text/wording.ts';
-import { choices, type Doubt } from '../guess/draft.ts';
+import { type Doubt, optionsFor } from '../guess/draft.ts';
 import type { Imported } from '../read/imported.ts';
 import { fold } from '../text/spelling.ts';
 
@@ -50,7 +50,11 @@ function askToCorrect(pairs: readonly Pair[], text: string, denial: string): Dou
   return {
     stance: 'assumed',
     text,
-    options: choices('corrections', [['{}', denial], [correctionsField(pairs), `Yes: ${inShort(pairs)}`], ...singly]),
+    options: optionsFor('corrections', [
+      ['{}', denial],
+      [correctionsField(pairs), `Yes: ${inShort(pairs)}`],
+      ...singly,
+    ]),
   };
 }
 

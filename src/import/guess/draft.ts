@@ -180,6 +180,6 @@ function withOptions(doubt: PlacedDoubt, [refusal, ...ways]: readonly Option[]):
 }
 
 /** Options that each set one field. */
-export function choices(name: string, labelled: Iterable<readonly [value: string, label: string]>): Option[] {
+export function optionsFor(name: string, labelled: Iterable<readonly [value: string, label: string]>): Option[] {
   return Array.from(labelled, ([value, label]) => ({ label, fields: { [name]: value } }));
 }

@@ -19,7 +19,7 @@ import { settleSkipped } from './meaning/odd-rows.ts';
 import { offerSeats } from './meaning/offers.ts';
 import { PLACE_FIELDS, quotasIn, settlePlaceRules } from './meaning/place-rules.ts';
 import { PLAIN, settlePreferences } from './meaning/preferences.ts';
-import { indicesOf, Shaped } from './meaning/shaped.ts';
+import { indicesOf, ShapedFile } from './meaning/shaped-file.ts';
 import { settleDecimalMark } from './meaning/values.ts';
 import type { Candidate } from './shape/candidate.ts';
 import type { Purpose } from './shape/frames.ts';
@@ -48,7 +48,7 @@ const PURPOSES: Readonly<Record<Role, Omit<Purpose, 'draft' | 'evidence'> & { wi
   people: { side: 'left', holds: 'names', ruleFields: [], witnesses: ['left'] },
 };
 
-type Files = Partial<Record<Role, Shaped>>;
+type ShapedFiles = Partial<Record<Role, ShapedFile>>;
 
 export interface Guess {
   readonly sheets: Sheets;
@@ -65,7 +65,7 @@ export function guessReading(sent: SentFiles, draft: Draft): Guess {
   return { sheets, samples, reading: settleMeanings(files, draft) };
 }
 
-function settleShapes(sheets: Sheets, draft: Draft): Files {
+function settleShapes(sheets: Sheets, draft: Draft): ShapedFiles {
   const purposes = new Map<Role, Purpose>();
   for (const role of ROLES) {
     const [sheet, { witnesses, ...purpose }] = [sheets[role], PURPOSES[role]];
@@ -97,14 +97,14 @@ function settleShapes(sheets: Sheets, draft: Draft): Files {
     draft.fields.rightOwners = groupsRank ? 'groups' : 'places';
   }
 
-  const files: Files = {};
+  const files: ShapedFiles = {};
   for (const [role, purpose] of purposes) {
     const ranking = rankings.get(role) ?? [];
     const isFree =
       role === 'left' && !(sheets.right || sheets.people || sheets.leftCapacities || draft.sent.leftIdColumn);
     const shape = settleShape(purpose, ranking, isFree ? usualIdsOf(ranking[0].candidate) : undefined);
     draft.shapes[role] = shape;
-    files[role] = new Shaped(purpose.draft, shape);
+    files[role] = new ShapedFile(purpose.draft, shape);
   }
   return files;
 }
@@ -119,7 +119,7 @@ function columnOfGroups(places: Candidate | undefined, groups: Candidate | undef
     : places?.frame.columns.find((column) => column !== places.value && hasMost(column));
 }
 
-function settleMeanings(files: Files, draft: Draft): Guess['reading'] {
+function settleMeanings(files: ShapedFiles, draft: Draft): Guess['reading'] {
   for (const file of Object.values(files)) settleSkipped(file);
   const groupsRank = draft.fields.rightOwners === 'groups';
   const seats = { left: files.leftCapacities, right: files.capacities };
@@ -165,7 +165,7 @@ function settleMeanings(files: Files, draft: Draft): Guess['reading'] {
     return { ...reading, decimalMark: settleDecimalMark(file, [...values, reading.seatsColumn, ...more]) };
   };
   const counts = (
-    file: Shaped | undefined,
+    file: ShapedFile | undefined,
     more: readonly (number | undefined)[] = [],
   ): CapacityReading | undefined => {
     const column = file?.shape.value?.index;

@@ -14,7 +14,7 @@ import { ROLES } from '../../reading.ts';
 import { isFigure } from '../../text/numbers.ts';
 import { fold } from '../../text/spelling.ts';
 import type { Draft } from '../draft.ts';
-import { choices, type Doubt, type FileDraft, type Option } from '../draft.ts';
+import { type Doubt, type FileDraft, type Option, optionsFor } from '../draft.ts';
 import type { Slots } from './slots.ts';
 import { guessSlots, inSlots } from './slots.ts';
 
@@ -106,7 +106,7 @@ function whichSheet(tabs: readonly Tab[], canShare: boolean): Doubt {
       ];
     }),
   );
-  const alone = choices(
+  const alone = optionsFor(
     'Sheet',
     names.map((name) => [name, `Only ${quoted(name)}`]),
   );
@@ -146,7 +146,7 @@ export function guessEncoding(draft: FileDraft, file: SentFile): string | undefi
       ifAlone: 'take',
       place: { row: firstInvalidLine(file.bytes) },
       text: 'The file was not saved as UTF-8. Which of these is spelt rightly?',
-      options: choices(
+      options: optionsFor(
         'encoding',
         Array.from(spellings, ([spelling, encoding]) => [encoding, quoted(shortened(spelling, 40))]),
       ),
@@ -182,7 +182,7 @@ function guessSeparator(text: string): Separator | Doubt {
     stance: best.length > 1 && best[0] !== 'tab' ? 'open' : 'sure',
     isUnranked: true,
     text: 'What stands between the cells of a row?',
-    options: choices(
+    options: optionsFor(
       'Separator',
       [...best, ...others].map((name) => [name, `A ${name}`]),
     ),

@@ -1,6 +1,6 @@
 /** Whether a right agent's first number in a numbered file is its capacity. */
 import type { Entry, NumberedLines } from '../../read/numbered-text.ts';
-import { choices, type Doubt } from '../draft.ts';
+import { type Doubt, optionsFor } from '../draft.ts';
 
 /** Nothing in the file says so. A reading is sound if its lists name known agents once, and exact if all are mutual too. */
 export function guessHasCapacities({ lefts, rights, hasTwoSizes }: NumberedLines): 'yes' | 'no' | Doubt {
@@ -27,7 +27,7 @@ export function guessHasCapacities({ lefts, rights, hasTwoSizes }: NumberedLines
   };
   const [plain, hospitals] = [judge(0), judge(1)];
   if (plain !== hospitals && Math.max(plain, hospitals) === 2) return hospitals > plain ? 'yes' : 'no';
-  const options = choices('Capacities', [
+  const options = optionsFor('Capacities', [
     ['no', 'Its first choice'],
     ['yes', 'Its capacity'],
   ]);

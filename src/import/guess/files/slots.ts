@@ -1,7 +1,7 @@
 /** Which file is for what. People send them in the wrong fields. */
 import type { Role, Sheets } from '../../reading.ts';
 import { filledCells } from '../../table.ts';
-import { choices, type Doubt } from '../draft.ts';
+import { type Doubt, optionsFor } from '../draft.ts';
 import { labelOf, type Meaning } from '../labels.ts';
 
 const MOST_LABELS = 10;
@@ -40,7 +40,7 @@ export function guessSlots(sent: Sheets): Doubt {
   const doubt = (stance: Doubt['stance'], order: readonly Slots[], warning?: Doubt['warning']): Doubt => ({
     stance,
     text: 'Are the files in the right places?',
-    options: choices(
+    options: optionsFor(
       'slots',
       [...new Set(order)].map((slots) => [slots, SLOTS[slots].label]),
     ),

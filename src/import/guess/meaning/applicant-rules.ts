@@ -4,10 +4,10 @@ import { categoriesIn } from '../../read/rules/applicants.ts';
 import { categoryNamedBy } from '../../read/rules/places.ts';
 import type { ApplicantColumns } from '../../reading.ts';
 import { isFigure } from '../../text/numbers.ts';
-import { choices, type Doubt, type Option } from '../draft.ts';
+import { type Doubt, type Option, optionsFor } from '../draft.ts';
 import type { Column } from '../shape/sample.ts';
 import { holdsFlags, isNumeric, isUnexplained, labelled, offer, offerAll, offerOne } from './offers.ts';
-import type { Shaped } from './shaped.ts';
+import type { ShapedFile } from './shaped-file.ts';
 
 export const APPLICANT_FIELDS = [
   'priorityColumn',
@@ -20,7 +20,7 @@ export const APPLICANT_FIELDS = [
 
 /** `quotaLabels` are those of the places' columns that could be reserves or maximums. */
 export function settleApplicantRules(
-  file: Shaped,
+  file: ShapedFile,
   canPrioritise: boolean,
   quotaLabels: readonly string[],
 ): ApplicantColumns {
@@ -45,7 +45,7 @@ export function settleApplicantRules(
   };
 }
 
-function settlePriorities(file: Shaped): ApplicantColumns['priorities'] {
+function settlePriorities(file: ShapedFile): ApplicantColumns['priorities'] {
   const { draft } = file;
   const columns = file.settle('priorityColumn', () => {
     const named = labelled(file, 'priority', 'rank', 'preference', 'merit', 'score').filter(
@@ -78,7 +78,7 @@ function isMerit({ label }: Column): boolean {
   return label.meaning === 'merit' || label.meaning === 'score';
 }
 
-function waysToOrder(file: Shaped, columns: readonly Column[]): Option[] {
+function waysToOrder(file: ShapedFile, columns: readonly Column[]): Option[] {
   const way = (...keys: [Column, isHighest: boolean][]): Option => {
     const whom = keys.map(([column, isHighest]) => {
       const end = isNumeric(column)
@@ -112,7 +112,7 @@ function guessOrder(columns: readonly Column[]): string | Doubt {
   return {
     stance: 'assumed',
     text: `Who goes first by ${titles}?`,
-    options: choices('priorityOrder', [
+    options: optionsFor('priorityOrder', [
       ['lowest-first', 'The lowest'],
       [columns.map((column) => (looksLikeMerit(column) ? 'highest-first' : 'lowest-first')).join(), 'The highest'],
     ]),

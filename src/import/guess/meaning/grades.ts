@@ -2,7 +2,7 @@
 import { inWords, quoted } from '../../../formats/text/wording.ts';
 import { gradesIn, writeGrades } from '../../field-values.ts';
 import { fold } from '../../text/spelling.ts';
-import { choices, type Doubt, type FileDraft } from '../draft.ts';
+import { type Doubt, type FileDraft, optionsFor } from '../draft.ts';
 import { levelOf } from '../labels.ts';
 import { MOST_GRADES } from '../shape/fellows.ts';
 import type { Column } from '../shape/sample.ts';
@@ -49,7 +49,7 @@ function byMeaning(words: readonly string[]): string | Doubt | undefined {
   return {
     stance: 'assumed',
     text: 'In which order are the words, from best to worst?',
-    options: choices('Grades', [...labelled, [MORE, 'In another order']]),
+    options: optionsFor('Grades', [...labelled, [MORE, 'In another order']]),
   };
 }
 
@@ -73,5 +73,5 @@ function nextGrade(sofar: readonly string[][], words: readonly string[]): string
   ];
   const last = sofar.at(-1)?.[0];
   const text = last ? `Which word comes next after ${quoted(last)}?` : 'Which word marks the best choices?';
-  return { stance: 'open', text, options: choices('Grades', labelled) };
+  return { stance: 'open', text, options: optionsFor('Grades', labelled) };
 }

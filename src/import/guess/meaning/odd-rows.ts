@@ -8,11 +8,11 @@ import type { Columns } from '../../reading.ts';
 import { isMatrix } from '../../reading.ts';
 import { footerOf, isSameRow, type Table } from '../../table.ts';
 import { fold } from '../../text/spelling.ts';
-import { choices, type Doubt } from '../draft.ts';
+import { type Doubt, optionsFor } from '../draft.ts';
 import { labelOf } from '../labels.ts';
 import { sum } from '../shape/candidate.ts';
 import type { Column } from '../shape/sample.ts';
-import { indicesOf, type Shaped } from './shaped.ts';
+import { indicesOf, type ShapedFile } from './shaped-file.ts';
 
 const ROWS_SEARCHED = 2000;
 
@@ -20,7 +20,7 @@ const firstOf = (row: Row): string => row.cells.find(Boolean) ?? '';
 const isLone = ({ cells }: Row): boolean => cells.findIndex(Boolean) === cells.length - 1;
 const startsLikeComment = (row: Row): boolean => /^[#`/]/.test(firstOf(row));
 
-export function settleSkipped(file: Shaped): void {
+export function settleSkipped(file: ShapedFile): void {
   const { draft, frame, shape } = file;
   draft.settle('Skip', () => {
     const all = frame.evidence.upright(frame.rows.isTurned).rows;
@@ -34,7 +34,7 @@ export function settleSkipped(file: Shaped): void {
       ifAlone: 'take',
       place: { row: row.number },
       text,
-      options: choices('Skip', [
+      options: optionsFor('Skip', [
         [usual, asData],
         [`${usual},${kind}`, `${asKind}, to be skipped`],
       ]),
@@ -56,14 +56,14 @@ export function settleSkipped(file: Shaped): void {
 }
 
 /** Nobody's name ends in a colon, but "Checked by:" does. In any language, totals are the sums of the rows above. */
-function askAboutLastRows(file: Shaped): string | Doubt {
+function askAboutLastRows(file: ShapedFile): string | Doubt {
   const { shape, frame } = file;
   const { body } = frame.table;
   const notes = body.slice(body.findLastIndex((row) => !firstOf(row).endsWith(':')) + 1 || body.length);
   const columns = indicesOf(isMatrix(shape) ? shape.choices : shape.layout === 'counts' ? [shape.value] : []);
   const rows = notes.length > 0 ? notes : file.inAllRows(`totals ${columns}`, (table) => totalsIn(table, columns));
   if (rows.length === 0 || frame.evidence.knows(fold(firstOf(rows[0])))) return NO_COLUMN;
-  const options = choices('SkipRows', [
+  const options = optionsFor('SkipRows', [
     [rows.map(({ number }) => number).join(), 'Totals or notes, to be skipped'],
     [NO_COLUMN, 'More rows like those above'],
   ]);
@@ -94,7 +94,7 @@ function headingAmong(lone: readonly Row[], rows: readonly Row[], header: Row | 
 }
 
 /** Forms export replies that were never filled in. In a row for each application, people write a name once, over its block. */
-export function settleNameless(file: Shaped): void {
+export function settleNameless(file: ShapedFile): void {
   const { draft, shape } = file;
   const [ids, values] = [shape.ids, shape.choices].map(indicesOf);
   const letters = ids.map(letterOf).join();
@@ -124,7 +124,7 @@ export function settleNameless(file: Shaped): void {
 }
 
 /** People write a supervisor once, over a block of places. */
-export function settleMissingGroups(file: Shaped, { index, title }: Column): void {
+export function settleMissingGroups(file: ShapedFile, { index, title }: Column): void {
   file.draft.settle('FillDown', () => {
     const cells = file.inAllRows(`ids ${index}`, (table) => table.ids([index]));
     const named = cells.filter(({ text }) => text !== '');
@@ -134,7 +134,7 @@ export function settleMissingGroups(file: Shaped, { index, title }: Column): voi
       stance: new Set(named.map(({ text }) => text)).size === named.length ? 'open' : 'assumed',
       place: missing,
       text: `What does an empty cell under ${title} mean?`,
-      options: choices('FillDown', [
+      options: optionsFor('FillDown', [
         [NO_COLUMN, 'None: the place shares no limit'],
         [letterOf(index), 'The same as in the row above'],
       ]),
@@ -144,7 +144,7 @@ export function settleMissingGroups(file: Shaped, { index, title }: Column): voi
 }
 
 /** It stands at the top or the foot of a matrix. A word as short as Max is more likely a name. */
-export function settleSeatsRow({ draft, frame, shape }: Shaped): number | undefined {
+export function settleSeatsRow({ draft, frame, shape }: ShapedFile): number | undefined {
   const written = draft.settle('SeatsRow', () => {
     const { body } = frame.table;
     const idOf = ({ cells }: Row): string => cells[shape.ids[0]?.index] ?? '';
@@ -152,7 +152,7 @@ export function settleSeatsRow({ draft, frame, shape }: Shaped): number | undefi
       (each) => labelOf(idOf(each)).meaning === 'seats' && !frame.evidence.knows(fold(idOf(each))),
     );
     if (!row) return NO_COLUMN;
-    const options = choices('SeatsRow', [
+    const options = optionsFor('SeatsRow', [
       [String(row.number), 'The number of seats'],
       [NO_COLUMN, 'Preferences, like the other rows'],
     ]);

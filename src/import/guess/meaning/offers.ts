@@ -3,10 +3,10 @@ import { inWords } from '../../../formats/text/wording.ts';
 import { NO_COLUMN } from '../../field-values.ts';
 import type { Columns } from '../../reading.ts';
 import { isFlag } from '../../text/spelling.ts';
-import { choices, type Doubt, type Option } from '../draft.ts';
+import { type Doubt, type Option, optionsFor } from '../draft.ts';
 import type { Meaning } from '../labels.ts';
 import type { Column } from '../shape/sample.ts';
-import type { Shaped } from './shaped.ts';
+import type { ShapedFile } from './shaped-file.ts';
 
 /** By field, what saying yes makes of a column. */
 const USES = {
@@ -30,17 +30,17 @@ export function offer(field: string, columns: readonly Column[], ways: readonly 
   return { stance: 'assumed', text, options: [{ label: 'No', fields: { [field]: NO_COLUMN } }, ...ways] };
 }
 
-export function offerOne(file: Shaped, field: keyof typeof USES, columns: readonly Column[]): number | undefined {
+export function offerOne(file: ShapedFile, field: keyof typeof USES, columns: readonly Column[]): number | undefined {
   const ways = columns.slice(0, 2).map((each) => [file.write(each), `Yes: ${each.title} ${USES[field]}`] as const);
-  return file.settleOne(field, () => offer(field, columns, choices(field, ways)));
+  return file.settleOne(field, () => offer(field, columns, optionsFor(field, ways)));
 }
 
-export function offerAll(file: Shaped, field: keyof typeof USES, columns: readonly Column[]): Columns {
+export function offerAll(file: ShapedFile, field: keyof typeof USES, columns: readonly Column[]): Columns {
   const label = `Yes: ${USES[field]} ${inWords(columns.map(({ title }) => title))}`;
   return file.settle(field, () => offer(field, columns, [{ label, fields: { [field]: file.write(...columns) } }]));
 }
 
-export function labelled(file: Shaped, ...meanings: Meaning[]): Column[] {
+export function labelled(file: ShapedFile, ...meanings: Meaning[]): Column[] {
   return file.spare.filter(({ label }) => meanings.includes(label.meaning));
 }
 
@@ -58,7 +58,7 @@ export function isUnexplained({ label }: Column): boolean {
 }
 
 /** Where the rows are places with no file of seats, any column of small counts could have them. */
-export function offerSeats(file: Shaped, isWanted: boolean): number | undefined {
+export function offerSeats(file: ShapedFile, isWanted: boolean): number | undefined {
   const isPlace = file.shape.side === 'right';
   const hasCounts = (column: Column): boolean =>
     (isPlace || !file.frame.hasHeader) &&

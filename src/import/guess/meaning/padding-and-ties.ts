@@ -1,16 +1,15 @@
 /** In a row for each agent: what pads a short list, and whether the choices are in any order. */
 import { NO_COLUMN } from '../../field-values.ts';
-import { type PreferenceReading, splitterOf } from '../../reading.ts';
+import type { PreferenceReading } from '../../reading.ts';
 import { isFigure } from '../../text/numbers.ts';
-import { choices, type Doubt } from '../draft.ts';
-import { PADDING } from '../shape/fellows.ts';
-import type { Shaped } from './shaped.ts';
+import { type Doubt, optionsFor } from '../draft.ts';
+import { Fellows, PADDING } from '../shape/fellows.ts';
+import type { ShapedFile } from './shaped-file.ts';
 
 /** So many pairs of choices must come again in the same order before that is no chance. */
 const LEAST_PAIRS_AGAIN = 4;
-const MOST_PARTS = 12;
 
-export function settleLists(file: Shaped): Pick<PreferenceReading, 'split' | 'padding' | 'isTied'> {
+export function settleLists(file: ShapedFile): Pick<PreferenceReading, 'split' | 'padding' | 'isTied'> {
   const { draft, shape } = file;
   if (shape.choices.some(({ index }, at) => index < shape.choices[at - 1]?.index) && !draft.wasSent('ChoiceColumns'))
     draft.warn(
@@ -24,7 +23,7 @@ export function settleLists(file: Shaped): Pick<PreferenceReading, 'split' | 'pa
 }
 
 /** A number that only ever ends a list, and that comes twice in one or stands among names. */
-function guessPadding({ frame: { evidence, table }, shape }: Shaped): string | Doubt {
+function guessPadding({ frame: { evidence, table }, shape }: ShapedFile): string | Doubt {
   const keys = [...new Set(shape.choices.flatMap(({ counts }) => [...counts.keys()]))];
   const isNamed = !evidence.isAlone && shape.choices.some(({ known }) => known > 0.5);
   const padding = keys.find((key) => PADDING.test(key) && !(isNamed && evidence.knows(key) && keys.every(isFigure)));
@@ -41,7 +40,7 @@ function guessPadding({ frame: { evidence, table }, shape }: Shaped): string | D
   return {
     stance: 'assumed',
     text: `What does ${padding} mean among the choices?`,
-    options: choices('Padding', [
+    options: optionsFor('Padding', [
       [padding, 'No choice'],
       [NO_COLUMN, `A choice that is called ${padding}`],
     ]),
@@ -50,20 +49,21 @@ function guessPadding({ frame: { evidence, table }, shape }: Shaped): string | D
 }
 
 /** Tick boxes come out in the form's own order, so no two rows have a pair the other way round. */
-function guessTied({ draft, shape: { split, choices: columns } }: Shaped): 'no' | Doubt {
-  if (!split || draft.prefix !== 'left') return 'no';
-  const pairs = columns[0].keys.flatMap((cell) => {
-    const parts = cell.split(splitterOf(split), MOST_PARTS).flatMap((part) => part.trim() || []);
+function guessTied({ draft, shape }: ShapedFile): 'no' | Doubt {
+  const [column] = shape.choices;
+  if (!shape.split || draft.prefix !== 'left') return 'no';
+  const pairs = column.keys.flatMap((_, row) => {
+    const parts = Fellows.readIn(shape).columns.flatMap(({ keys }) => keys[row] || []);
     return parts.flatMap((first, at) => parts.slice(at + 1).map((second) => [first, second]));
   });
   const seen = new Set(pairs.map(String));
   const isOneOrder = pairs.every((pair) => !seen.has(String(pair.toReversed())));
-  const isLikely = columns[0].label.meaning === 'ticks' || pairs.length - seen.size >= LEAST_PAIRS_AGAIN;
+  const isLikely = column.label.meaning === 'ticks' || pairs.length - seen.size >= LEAST_PAIRS_AGAIN;
   if (!isOneOrder || !isLikely) return 'no';
   return {
     stance: 'assumed',
-    text: `Everyone has the choices under ${columns[0].title} in the same order. Did they rank them?`,
-    options: choices('Tied', [
+    text: `Everyone has the choices under ${column.title} in the same order. Did they rank them?`,
+    options: optionsFor('Tied', [
       ['no', 'Yes: the best is first'],
       ['yes', 'No: they ticked boxes, and like those equally'],
     ]),

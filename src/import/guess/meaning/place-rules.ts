@@ -5,7 +5,7 @@ import type { Option } from '../draft.ts';
 import type { Column } from '../shape/sample.ts';
 import { settleMissingGroups } from './odd-rows.ts';
 import { isNumeric, labelled, offer, offerAll, offerOne } from './offers.ts';
-import type { Shaped } from './shaped.ts';
+import type { ShapedFile } from './shaped-file.ts';
 
 export const PLACE_FIELDS = [
   'minimumColumn',
@@ -21,7 +21,7 @@ export const PLACE_FIELDS = [
 const ALL = 'all';
 
 /** The columns that could be seats for a category. */
-export function quotasIn(file: Shaped): Column[] {
+export function quotasIn(file: ShapedFile): Column[] {
   return labelled(file, 'reserve', 'some-seats').filter(isNumeric);
 }
 
@@ -32,7 +32,7 @@ export interface Elsewhere {
   readonly hasCategories: boolean;
 }
 
-export function settlePlaceRules(file: Shaped, elsewhere: Elsewhere): PlaceColumns {
+export function settlePlaceRules(file: ShapedFile, elsewhere: Elsewhere): PlaceColumns {
   const { draft } = file;
   const minimums = labelled(file, 'minimum').filter(isNumeric);
   const minimum = file.settleOne('minimumColumn', () =>
@@ -58,7 +58,7 @@ export function settlePlaceRules(file: Shaped, elsewhere: Elsewhere): PlaceColum
   };
 }
 
-function waysToFill(file: Shaped, column: Column): Option[] {
+function waysToFill(file: ShapedFile, column: Column): Option[] {
   const [{ title }, fields] = [column, { minimumColumn: file.write(column) }];
   if (labelled(file, 'closable').length > 0) return [{ label: `Yes: a place must fill ${title} seats`, fields }];
   return [
@@ -67,7 +67,7 @@ function waysToFill(file: Shaped, column: Column): Option[] {
   ];
 }
 
-function settleGroups(file: Shaped, elsewhere: Elsewhere): Pick<PlaceColumns, 'group' | 'groupCapacity'> {
+function settleGroups(file: ShapedFile, elsewhere: Elsewhere): Pick<PlaceColumns, 'group' | 'groupCapacity'> {
   const seats = file.shape.value;
   const limits = labelled(file, 'group-limit', 'seats', 'some-seats').filter(isNumeric);
   const ways = (column: Column): Option[] =>

@@ -5,12 +5,12 @@ import { settleGrades } from './grades.ts';
 import { settleNameless, settleSeatsRow } from './odd-rows.ts';
 import { settleLists } from './padding-and-ties.ts';
 import { askAboutNamesakes, settleReplies } from './replies.ts';
-import { indicesOf, type Shaped } from './shaped.ts';
+import { indicesOf, type ShapedFile } from './shaped-file.ts';
 import { guessUnacceptable, guessValues } from './values.ts';
 
 export const PLAIN = { values: 'ranks', unacceptable: 'zero', grades: [], labelsHaveItems: false } as const;
 
-export function settlePreferences(file: Shaped): Omit<PreferenceReading, 'decimalMark' | 'seatsColumn'> {
+export function settlePreferences(file: ShapedFile): Omit<PreferenceReading, 'decimalMark' | 'seatsColumn'> {
   const { draft, shape } = file;
   const { layout, side, ids, choices, value } = shape;
   refuseContradictions(file);
@@ -41,7 +41,7 @@ export function settlePreferences(file: Shaped): Omit<PreferenceReading, 'decima
   };
 }
 
-function refuseContradictions({ draft, shape: { layout, side, ids, choices }, frame: { table } }: Shaped): void {
+function refuseContradictions({ draft, shape: { layout, side, ids, choices }, frame: { table } }: ShapedFile): void {
   const refuse = (name: string, text: string): never => draft.refuse({}, `"${draft.fieldOf(name)}" ${text}`);
   const remedy = `Set "${draft.fieldOf('Layout')}".`;
   if (draft.given('Rows') !== side) refuse('Rows', `turns a matrix round, but this was read as lists. ${remedy}`);

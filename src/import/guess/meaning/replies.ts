@@ -4,15 +4,15 @@ import { appendTo } from '../../../solver/arrays.ts';
 import type { Row } from '../../decode/sheet.ts';
 import type { PreferenceReading } from '../../reading.ts';
 import { fold } from '../../text/spelling.ts';
-import { choices } from '../draft.ts';
+import { optionsFor } from '../draft.ts';
 import type { Column } from '../shape/sample.ts';
 import { isUnexplained } from './offers.ts';
-import { indicesOf, type Shaped } from './shaped.ts';
+import { indicesOf, type ShapedFile } from './shaped-file.ts';
 
 /** The rows of one name. */
 type Repeat = readonly [name: string, rows: readonly Row[]];
 
-export function settleReplies(file: Shaped): Pick<PreferenceReading, 'timeColumn' | 'prefersFilledReply'> {
+export function settleReplies(file: ShapedFile): Pick<PreferenceReading, 'timeColumn' | 'prefersFilledReply'> {
   const { draft, shape } = file;
   const isTime = ({ label, kind, cells }: Column): boolean =>
     label.meaning === 'time' || (kind === 'time' && cells.some((cell) => cell.includes(':')));
@@ -23,7 +23,7 @@ export function settleReplies(file: Shaped): Pick<PreferenceReading, 'timeColumn
     return {
       stance: 'assumed',
       text: `${quoted(name)} has one reply with choices and one without. Which counts?`,
-      options: choices('Replies', [
+      options: optionsFor('Replies', [
         ['last', 'The later: an empty one withdraws the choices'],
         ['last-filled', 'The one with choices'],
       ]),
@@ -35,7 +35,7 @@ export function settleReplies(file: Shaped): Pick<PreferenceReading, 'timeColumn
   };
 }
 
-function repeatsIn(file: Shaped): Repeat[] {
+function repeatsIn(file: ShapedFile): Repeat[] {
   const ids = indicesOf(file.shape.ids);
   return file.inAllRows(`repeats ${ids}`, (table) => {
     const byName = new Map<string, Row[]>();
@@ -59,7 +59,7 @@ function isPartOfKey({ label, recurring, kind }: Column): boolean {
 }
 
 /** A reply that is sent again has the same address, number and class as before. */
-export function askAboutNamesakes(file: Shaped): void {
+export function askAboutNamesakes(file: ShapedFile): void {
   const { draft, shape } = file;
   const isLong = shape.layout === 'long';
   if (draft.wasSent('IdColumn') || (isLong && shape.side === 'right')) return;
@@ -83,7 +83,7 @@ export function askAboutNamesakes(file: Shaped): void {
     ifAlone: 'refuse',
     place: { row: rows[1].number },
     text: `${quoted(name)} has ${rows.length} rows, which differ in ${column.title}. Is that one person?`,
-    options: choices('IdColumn', [
+    options: optionsFor('IdColumn', [
       [asOne, isLong ? 'Yes' : 'Yes: only the later reply counts'],
       ...(isOwn(column) ? [[file.write(column), `No: know everyone by ${column.title}`] as const] : []),
       [file.write(...shape.ids, column), `No: add ${column.title} to every name`],

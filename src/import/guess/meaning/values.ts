@@ -5,9 +5,9 @@ import type { Mention } from '../../notes.ts';
 import type { DecimalMark, PreferenceReading } from '../../reading.ts';
 import { cellAt, type Table } from '../../table.ts';
 import { isFigure, numberIn } from '../../text/numbers.ts';
-import { choices, type Doubt } from '../draft.ts';
+import { type Doubt, optionsFor } from '../draft.ts';
 import type { Column } from '../shape/sample.ts';
-import { indicesOf, type Shaped } from './shaped.ts';
+import { indicesOf, type ShapedFile } from './shaped-file.ts';
 
 type Values = PreferenceReading['values'];
 
@@ -15,12 +15,12 @@ const AGENTS_LOOKED_AT = 300;
 const COULD_BE_THOUSANDS = /^[-+−]?[1-9]\d{0,2}[.,]\d{3}$/;
 
 /** Of a row for each application. */
-export function guessValues(file: Shaped): Values | Doubt {
+export function guessValues(file: ShapedFile): Values | Doubt {
   const { value } = file.shape;
   if (!value) return 'ranks';
   if (file.draft.given('Grades') || value.numeric <= 0.5) return 'grades';
   if (value.kind !== 'number') return 'ranks';
-  const options = choices('Values', [
+  const options = optionsFor('Values', [
     ['scores', 'Scores: the highest is best, and 0 is not acceptable'],
     ['ranks', 'Ranks: the lowest is best, even 0'],
   ]);
@@ -42,7 +42,7 @@ export function guessValues(file: Shaped): Values | Doubt {
 }
 
 /** 0 or 1 if, for each of the first agents, the numbers count up from that with no gap but after a tie. */
-function startOfRanks(file: Shaped, agents: readonly Column[], { index }: Column): number | undefined {
+function startOfRanks(file: ShapedFile, agents: readonly Column[], { index }: Column): number | undefined {
   return file.inAllRows(`start ${agents} ${index}`, (table) => {
     const byAgent = new Map<string, number[]>();
     table.ids(indicesOf(agents)).forEach(({ text }, line) => {
@@ -59,14 +59,14 @@ function startOfRanks(file: Shaped, agents: readonly Column[], { index }: Column
 }
 
 export function guessUnacceptable(
-  { shape, frame }: Shaped,
+  { shape, frame }: ShapedFile,
   columns: readonly Column[],
   values: Values,
 ): PreferenceReading['unacceptable'] | Doubt {
   const ask = (text: string, ...options: [string, string][]): Doubt => ({
     stance: 'assumed',
     text,
-    options: choices('Unacceptable', options),
+    options: optionsFor('Unacceptable', options),
   });
   const hasNegatives = columns.some(({ cells }) => cells.some((cell) => /^[-−]\d/.test(cell)));
   if (values === 'ranks' && hasNegatives && shape.layout !== 'long')
@@ -91,7 +91,7 @@ export function guessUnacceptable(
 }
 
 /** One mark for all the numbers of a file. */
-export function settleDecimalMark(file: Shaped, columns: readonly (number | undefined)[]): DecimalMark {
+export function settleDecimalMark(file: ShapedFile, columns: readonly (number | undefined)[]): DecimalMark {
   const { draft, shape, frame } = file;
   return draft.settle('DecimalMark', (): DecimalMark | Doubt => {
     const given = draft.given('decimalMark');
@@ -111,7 +111,7 @@ export function settleDecimalMark(file: Shaped, columns: readonly (number | unde
       ifAlone: 'take',
       place: telling,
       text: question,
-      options: choices('DecimalMark', options),
+      options: optionsFor('DecimalMark', options),
     };
   });
 }

@@ -50,8 +50,10 @@ export class Fellows {
     return kept(columns, 'fellows', () => kept(frame, `fellows ${columns}`, () => new Fellows(frame, columns)));
   }
 
-  /** The parts of a column's cells, as if each had a column of its own. */
-  static ofParts(frame: Frame, column: Column, split: string): Fellows {
+  /** The choices as they are read. The parts of a cell that is split are as if each had a column of its own. */
+  static readIn({ frame, choices, split }: Candidate): Fellows {
+    if (!split) return Fellows.of(frame, choices);
+    const [column] = choices;
     return kept(frame, `parts ${column} ${split}`, () => {
       const rows = column.cells.map((cell) => cell.split(splitterOf(split), MOST_PARTS));
       const partsAt = (at: number): string[] => rows.map((parts) => parts[at]?.trim() ?? '');

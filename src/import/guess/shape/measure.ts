@@ -9,7 +9,7 @@ import { levelOf, priorOf } from '../labels.ts';
 import { type Candidate, mean, sum } from './candidate.ts';
 import { Fellows, MOST_GRADES } from './fellows.ts';
 import { naming } from './naming.ts';
-import { type Column, NO_REPEATS, type Repeats } from './sample.ts';
+import type { Column, Repeats } from './sample.ts';
 import { type Spread, spreadOf } from './spread.ts';
 
 /** Signs of a list in one cell. Others also stand inside names. */
@@ -110,16 +110,9 @@ export type Terms = ReadonlyMap<string, number>;
 
 /** `top` is the points for the rows above the data. */
 export function measure(candidate: Candidate, top: number): Terms {
-  const { frame, layout, ids, choices, split } = candidate;
-  const members = Fellows.of(frame, choices);
-  const fellows = split ? Fellows.ofParts(frame, choices[0], split) : members;
-  const seen = {
-    ...candidate,
-    ...(ids.length > 0 ? frame.repeatsOfIds(ids) : NO_REPEATS),
-    id: ids[0],
-    members,
-    fellows,
-  };
+  const { frame, layout, ids, choices } = candidate;
+  const [members, fellows] = [Fellows.of(frame, choices), Fellows.readIn(candidate)];
+  const seen = { ...candidate, ...frame.repeatsOfIds(ids), id: ids[0], members, fellows };
   const terms = new Map([['the header is unlike the data', top]]);
   const add = <Of>(signs: readonly [string, Signs<Of>[string]][], of: Of): void => {
     for (const [name, [weight, sign]] of signs) {
@@ -160,7 +153,7 @@ export function flawOf(candidate: Candidate, terms: Terms, draft: FileDraft): st
   const { frame, layout, ids, choices, split } = candidate;
   if (layout === 'counts' || draft.isSaidInFull) return undefined;
   const pointsOf = (...signs: string[]): number => sum(signs.map((sign) => terms.get(sign) ?? 0));
-  const fellows = split ? Fellows.ofParts(frame, choices[0], split) : Fellows.of(frame, choices);
+  const fellows = Fellows.readIn(candidate);
   const rows = frame.table.body.length;
   const lacksWitness = !isMatrix(candidate) && frame.evidence.isAlone && !choices[0].label.meaning.startsWith('nth');
   const flaws = {

@@ -2,7 +2,7 @@
 import { remembered } from '../../../solver/arrays.ts';
 import { OTHER_SIDE, SIDES, type SideName } from '../../../solver/matching/instance.ts';
 import { kept } from '../../kept.ts';
-import type { Role } from '../../reading.ts';
+import { isMatrix, type Role } from '../../reading.ts';
 import { fold } from '../../text/spelling.ts';
 import { type Candidate, sum } from './candidate.ts';
 import { candidatesFor } from './candidates.ts';
@@ -33,6 +33,9 @@ const [LOOKED_AHEAD, PROBES] = [24, 100];
 /** Files are settled in turn, each beside the winners before it and the best replies of those after it. */
 export function rankAll(purposes: ReadonlyMap<Role, Purpose>, groupsRank: boolean): Map<Role, Ranked[]> {
   const rankings = new Map(Array.from(purposes, ([role, purpose]) => [role, byOwnTerms(purpose)]));
+  const isNamingFree = [...rankings].every(
+    ([role, [{ candidate }]]) => role === 'left' || isMatrix(candidate) || candidate.layout === 'long',
+  );
   const authority = groupsRank ? { ...AUTHORITY, right: AUTHORITY.right.slice(1) } : AUTHORITY;
   const settled = new Set<Role>();
   for (const [role, own] of rankings) {
@@ -45,7 +48,8 @@ export function rankAll(purposes: ReadonlyMap<Role, Purpose>, groupsRank: boolea
         });
         return fits.reduce((best, fit) => (fit.points > best.points ? fit : best));
       });
-      const points = each.points + sum(replies.map((reply) => reply.points)) + sidePoints(each.candidate, role);
+      const points =
+        each.points + sum(replies.map((reply) => reply.points)) + sidePoints(each.candidate, role, isNamingFree);
       return { ...each, points, misfit: Math.max(0, ...replies.map(({ misfit }) => misfit)) };
     });
     rankings.set(
@@ -70,12 +74,12 @@ function byOwnTerms(purpose: Purpose): Ranked[] {
   });
 }
 
-/** Where no other file says who the applicants are, they are the rows of `left`, the more surely if they outnumber its columns. */
-function sidePoints(candidate: Candidate, role: Role): number {
+/** Where no file says who the applicants are, they are the rows of `left`, the more surely if they outnumber its columns. */
+function sidePoints(candidate: Candidate, role: Role, isNamingFree: boolean): number {
   const { frame, layout, side, choices } = candidate;
   if (side === role || layout === 'counts') return 0;
   if (layout === 'long') return -3.5;
-  if (role !== 'left' || !frame.evidence.isAlone) return -0.5;
+  if (role !== 'left' || !isNamingFree) return -0.5;
   return frame.evidence.sheet.rows.length <= choices.length ? -2.9 : -4.5;
 }
 
@@ -116,9 +120,10 @@ function namesOf(candidate: Candidate, side: SideName): Names {
     const labels = (): string[] =>
       choices.map(({ label }, at) => fold(frame.hasHeader ? (hasItems && label.item) || label.text : String(at + 1)));
     if (layout !== 'lists') return kept(frame, `across ${hasItems} ${choices}`, () => namesAmong(labels(), frame));
-    const columns = split ? Fellows.ofParts(frame, choices[0], split).columns : choices;
     const listed = (): string[] =>
-      columns.flatMap(({ counts }) => [...counts.keys()].filter((key) => key[0] !== '(' && key !== '0'));
+      Fellows.readIn(candidate).columns.flatMap(({ counts }) =>
+        [...counts.keys()].filter((key) => key[0] !== '(' && key !== '0'),
+      );
     return kept(frame, `in ${split} ${choices}`, () => namesAmong(listed(), frame));
   });
 }

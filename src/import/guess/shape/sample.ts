@@ -159,6 +159,7 @@ export class Frame {
 
   /** Whether ids repeat does not show in a few rows of a long, shuffled table. */
   repeatsOfIds(ids: readonly Column[]): Repeats {
+    if (ids.length === 0) return { repeated: 0, missing: 0 };
     const [inSample, { rows }] = [this.repeatsIn(ids), this.evidence.upright(this.rows.isTurned)];
     if (inSample.repeated > 0.1 || rows === this.table.sheet.rows) return inSample;
     const repeatedIn = (count: number): number => repeatsOf(rows.slice(TOP_ROWS, count), ids).repeated;
@@ -177,8 +178,6 @@ export interface Repeats {
   readonly repeated: number;
   readonly missing: number;
 }
-
-export const NO_REPEATS: Repeats = { repeated: 0, missing: 0 };
 
 export function idIn({ cells }: Row, columns: readonly Column[]): string {
   return columns.length === 1

@@ -9,7 +9,7 @@ import { type Candidate, isFilled } from '../shape/candidate.ts';
 import { rowsLeftOut } from '../shape/frames.ts';
 import type { Column, Frame } from '../shape/sample.ts';
 
-export class Shaped {
+export class ShapedFile {
   readonly draft: FileDraft;
   readonly shape: Candidate;
   readonly frame: Frame;
