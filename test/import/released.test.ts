@@ -48,3 +48,16 @@ test('places whose names start with numbers do not draw in the column before the
     Cy: ['2 (Salt)', '4 (Owls)'],
   });
 });
+
+test('a class is no choice for having the same numbers as the seats', async () => {
+  const rows = NAMES.map((name, at) => [name, 1 + (at % 3), ...LISTS[at]]);
+  const left = ['Oppilas,Luokka,Aamu,Ilta', ...rows].join('\n');
+  const { instance } = await imported({ left, capacities: 'Kerho,Paikat\npier,1\nmill,2\ndock,3\n' });
+  expect(Object.values(instance.left)).toEqual(LISTS);
+});
+
+test('rows under a label for people are not places, though both files would fit the other way round', async () => {
+  const left = 'Student name,pier,mill,dock\nAda,x,,x\nBo,,x,\n';
+  const right = 'Option,Student name,Rank\npier,Ada,1\npier,Bo,2\nmill,Bo,1\ndock,Ada,1\n';
+  expect((await imported({ left, right })).instance.left).toEqual({ Ada: [['pier', 'dock']], Bo: ['mill'] });
+});

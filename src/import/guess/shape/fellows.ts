@@ -69,11 +69,11 @@ export class Fellows {
     this.#frame = frame;
     this.#members = new Set(columns);
     this.#filled = columns.filter(isFilled);
+    this.kind = commonest(this.#filled.map(({ kind }) => kind)) ?? 'text';
     for (const { counts } of this.#filled)
       for (const key of counts.keys()) this.#columnsWith.set(key, 1 + (this.#columnsWith.get(key) ?? 0));
     const cells = Math.max(1, sum(this.#filled.map(({ filled }) => filled)));
     this.recurrence = sum(this.#filled.map((column) => column.filled * this.#sharedBy(column))) / cells;
-    this.kind = commonest(this.#filled.map(({ kind }) => kind)) ?? 'text';
     this.#stem = commonest(columns.flatMap(({ label }) => label.stem ?? []));
     this.#isRun = new Set(columns.flatMap(({ label }) => (label.stem === this.#stem ? label.place : []))).size > 1;
     this.#areKnown = mean(columns.map(({ label }) => Number(this.#isKnown(label)))) > 0.7;
@@ -189,7 +189,9 @@ export class Fellows {
   }
 
   #isShared(key: string, column: Column): boolean {
-    return (this.#columnsWith.get(key) ?? 0) > Number(this.#members.has(column)) || this.#frame.evidence.knows(key);
+    if ((this.#columnsWith.get(key) ?? 0) > Number(this.#members.has(column))) return true;
+    // Beside names, a number that another file has is more likely its seats or ranks.
+    return (column.kind !== 'number' || this.kind === 'number') && this.#frame.evidence.knows(key);
   }
 
   #sharedBy(column: Column): number {

@@ -86,5 +86,6 @@ function likenessOfCell(column: Column, counts: ReadonlyMap<string, number>, evi
     return -1.5;
   const usualToRecur = column.shareOfKeys((each) => (counts.get(each) ?? 0) > 1);
   if (kind === 'number') return recurs ? 1 : 0.5 - usualToRecur;
-  return (recurs ? 1 : -usualToRecur) + (isKnown ? 4 * known - 1 : -known);
+  const lacksDigits = !/\d/.test(label.text) && column.share((text) => /\d/.test(text)) === 1;
+  return (recurs ? 1 : -usualToRecur) + (isKnown ? 4 * known - 1 : -known) - Number(lacksDigits);
 }

@@ -4,6 +4,7 @@
  */
 import { OTHER_SIDE, type SideName } from '../../../solver/matching/instance.ts';
 import { isMatrix } from '../../reading.ts';
+import { ordinalIn } from '../../text/ordinals.ts';
 import type { FileDraft } from '../draft.ts';
 import { levelOf, priorOf } from '../labels.ts';
 import { type Candidate, mean, sum } from './candidate.ts';
@@ -50,7 +51,7 @@ const OF_PREFERENCES: Signs<Seen> = {
 const OF_LISTS: Signs<Seen> = {
   'one choice is split':      [-6,  ({ split, choices }) => split !== undefined && choices[0].label.meaning === 'nth-choice'],
   'a list is left unsplit':   [-6,  ({ split = '', members: { columns } }) => columns.length === 1 && columns[0].known < 1 && !SURE_SPLITS.includes(split) && SURE_SPLITS.some((each) => columns[0].hasParts(each))],
-  'choices are ordinals':     [-4,  ({ members }) => members.kind === 'text' && mean(members.columns.map((each) => (each.known > 0 ? 0 : each.ordinal * each.share((text) => !/^opt/i.test(text)))))],
+  'choices are ordinals':     [-4,  shareOfRanks],
   'names could be split':     [-1.5, ({ split }) => split === 'comma' ? 1 / 3 : split !== undefined && !SURE_SPLITS.includes(split)],
 };
 
@@ -133,6 +134,12 @@ function shareExplained(seen: Seen): number {
   const cellsIn = (columns: readonly Column[]): number => sum(columns.map(({ filled }) => filled));
   const cells = cellsIn(seen.fellows.columns) + (seen.value?.filled ?? 0);
   return cells / Math.max(1, cells + seen.members.tally(seen.layout).cellsOutside - cellsIn(alsoRead(seen)));
+}
+
+/** "2nd" could be a rank of the column's own place. "Option 2" is a name, and so is "9 (Bees)" in a list of three. */
+function shareOfRanks({ members, choices }: Seen): number {
+  const isRank = (text: string): boolean => !/^opt/i.test(text) && (ordinalIn(text) ?? Infinity) <= choices.length;
+  return mean(members.columns.map((each) => (each.ordinal > 0 && each.known === 0 ? each.share(isRank) : 0)));
 }
 
 /** As they are when ranks are taken for choices. */
