@@ -14,7 +14,7 @@ const MOST = { ids: 5, sets: 4, singles: 12 };
 export function idsIn({ side, holds }: Purpose, frame: Frame, free: readonly Column[]): Column[][] {
   const filled = free.filter(isFilled);
   const asId = (column: Column): number => naming(frame, [column], side) - 3 * column.recurring;
-  const singles = bestOf(filled, 1 + fewerIfWide(MOST.ids - 1, frame), asId);
+  const singles = bestOf(filled, fewerIfWide(MOST.ids, frame), asId);
   const [given, family] = ['given', 'family'].map((meaning) => filled.find(({ label }) => label.meaning === meaning));
   const texts = filled.filter(({ kind }) => kind === 'text');
   const beside = (column: Column, step: number): Column[] =>

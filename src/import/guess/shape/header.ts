@@ -26,7 +26,7 @@ export function topPoints(evidence: Evidence, roles: RowRoles): number {
   const titles = sum(rows.slice(0, top).map(asTitle));
   if (roles.headerRows === 0) return titles;
   const [header, next] = rows.slice(top, top + 2);
-  const second = roles.headerRows < 2 ? 0 : completes(header, next) ? 4 : -20;
+  const second = roles.headerRows < 2 ? 0 : completes(header, next) ? Math.max(0, asTitle(next, top + 1)) + 4 : -20;
   return titles - 3 * likeness(header) + second - (roles.lacksCorner ? 1.5 : 0);
 }
 
