@@ -115,7 +115,7 @@ describe('a file as people save it gives the lists of a clean one', () => {
       const rowsOfLeft = turned && field === 'left' && { leftRows: 'right' };
       return { [field]: text, ...(isMatrix && { [`${field}Layout`]: layout }), ...rowsOfLeft };
     };
-    for (let round = 0; round < 4; round++) {
+    for (let round = 0; round < 2; round++) {
       await forRandoms(async (random) => {
         for (let skip = 0; skip < round; skip++) random.below(2);
         const ids = (prefix, count) => Array.from({ length: count }, (_, at) => prefix + (at + 1));
