@@ -4,15 +4,18 @@ import { ImportRequest, USUAL_FIELDS } from '../../src/operations/routes/instanc
 import { button, openTab } from '../support/browser.ts';
 import { serverForTest } from '../support/test-server.ts';
 
-test('in Swagger UI, Execute works on every route once a key is given', async () => {
-  const page = await openTab(await serverForTest({ API_KEYS: 'the-key' }), '/');
+/** Swagger UI works through the whole document for each route that is opened, so tabs share them out. */
+const TABS = 2;
+
+async function expectExecuteToWork(server, operations) {
+  const page = await openTab(server, '/');
   expect(await page.getByRole('link', { name: 'explorer' }).getAttribute('href')).toBe('/explore');
   await button(page, 'Authorize').click();
   await page.locator('.modal-ux input').fill('the-key');
   await page.locator('.modal-ux .authorize').click();
   await page.locator('.modal-ux .btn-done').click();
 
-  for (const { id, tag, path, requestType, example } of OPERATIONS) {
+  for (const { id, tag, path, requestType, example } of operations) {
     const block = page.locator(`[id="operations-${tag.replace(' ', '_')}-${id}"]`);
     await block.locator('.opblock-summary-control').click();
     if (requestType)
@@ -29,6 +32,12 @@ test('in Swagger UI, Execute works on every route once a key is given', async ()
     if (!requestType) expect(response.request().postDataJSON()).toEqual(example);
     await block.locator('.opblock-summary-control').click();
   }
+}
+
+test('in Swagger UI, Execute works on every route once a key is given', async () => {
+  const server = await serverForTest({ API_KEYS: 'the-key' });
+  const shares = Array.from({ length: TABS }, (_, tab) => OPERATIONS.filter((_, at) => at % TABS === tab));
+  await Promise.all(shares.map((operations) => expectExecuteToWork(server, operations)));
 });
 
 test("without keys there is no padlock, errors have their own examples, and the import's rarer fields are folded", async () => {
