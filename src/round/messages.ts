@@ -1,6 +1,5 @@
 /** What a round says to people. */
-
-import { quoted } from '../formats/text/wording.ts';
+import { inWords, quoted } from '../formats/text/wording.ts';
 import type { Problem, Warning } from './service.ts';
 
 const MOST_NAMED = 5;
@@ -21,10 +20,7 @@ export function linesOf(problem: Problem): string[] {
 
 /** `"a", "b" and "c"`. Of many, the first few. */
 export function named(ids: string | readonly string[]): string {
-  const all = [ids].flat();
-  const shown = all.slice(0, MOST_NAMED).map(quoted);
-  const rest = all.length - shown.length;
-  return new Intl.ListFormat('en-GB').format(rest > 0 ? [...shown, `${rest} more`] : shown);
+  return inWords([ids].flat().map(quoted), MOST_NAMED);
 }
 
 /** None if there is nobody to name. */

@@ -418,6 +418,9 @@ test.for(SCREENS)('on %s screen, the keyboard alone works the editor, and axe fi
   await keys(control(page, '“blue”'), 'Home', 'ArrowDown');
   await keys(control(page, '“red”'), 'Home');
   await expectSound(page);
+  const overflows = (select) =>
+    select.getBoundingClientRect().right > select.closest('th').getBoundingClientRect().right;
+  expect(await control(page, 'Column B').evaluate(overflows)).toBe(false);
   await keys(button('Read it this way'), 'Enter');
   await page.getByText('Una: club 2 > club 1').waitFor();
 });

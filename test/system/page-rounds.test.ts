@@ -54,6 +54,7 @@ test('a school goes through a second round in which nobody is worse off, to a wo
   expect((await rowsOf(page, 'Without a reply')).map(([id]) => id)).toEqual(silent);
   await run(page);
   expect(await figures(page)).toMatchObject({ Placed: 30, 'No place': 0 });
+  expect(await page.locator('.chart tr').allTextContents()).toContain('Placed, no reply2');
   const { applicants: before } = await workbookOf(page);
   expect(before[friends[0]].Place).toBe(before[friends[1]].Place);
 

@@ -1,10 +1,12 @@
 /** The one form by which any kind of change is made. */
+
+import { inWords } from '../../formats/text/wording.ts';
 import { named } from '../../round/messages.ts';
 import { categoriesOf, type Round } from '../../round/round.ts';
 import { Notice } from '../parts/widgets.tsx';
 import { Component, h, type VNode } from '../preact.ts';
 import { remembered } from '../remembered.ts';
-import { folded, joined } from '../words.ts';
+import { folded } from '../words.ts';
 import { editIfUsable } from '../work/editing.ts';
 import type { ChangeKind, FormField } from './kind.ts';
 
@@ -136,7 +138,7 @@ function nameMeantBy(text: string, field: FormField, round: Round, faults: strin
   if (alike.length === 1) return alike[0].name;
   if (field.takes === 'left' || field.takes === 'right') {
     const near = suggestions(round, field, text).map((name) => named(name));
-    const hint = near.length > 0 ? ` The nearest: ${joined(near.slice(0, 3))}.` : '';
+    const hint = near.length > 0 ? ` The nearest: ${inWords(near.slice(0, 3))}.` : '';
     faults.push(`No ${field.takes === 'left' ? 'applicant' : 'place'} is called ${named(text)}.${hint}`);
   }
   return text.trim();

@@ -1,8 +1,6 @@
 /** What may change once a result is published. */
-
-import { counted } from '../../formats/text/wording.ts';
+import { counted, inWords } from '../../formats/text/wording.ts';
 import { addApplicant, placeByHand, setSeats, withdraw } from '../../round/changing/changes.ts';
-import { joined } from '../words.ts';
 import { APPLICANT, type ChangeKind, PLACE, SEATS } from './kind.ts';
 
 export const SET_SEATS: ChangeKind = {
@@ -18,7 +16,7 @@ export const LATE_CHANGES: readonly ChangeKind[] = [
     title: 'Withdraw someone',
     hint: 'Their seat becomes free. They stay out even if the files are read again.',
     fields: [{ ...APPLICANT, fewest: 1 }],
-    say: ([ids]) => `${joined(ids)} withdrew.`,
+    say: ([ids]) => `${inWords(ids, Infinity)} withdrew.`,
     apply: (round, [ids]) => withdraw(round, ids),
   },
   {
@@ -29,7 +27,7 @@ export const LATE_CHANGES: readonly ChangeKind[] = [
       { label: 'Choice', takes: 'right', fewest: 1 },
       { label: 'How many places', takes: 'count', empty: 'One' },
     ],
-    say: ([[id], list]) => `${id} came late, and chose ${joined(list)}.`,
+    say: ([[id], list]) => `${id} came late, and chose ${inWords(list, Infinity)}.`,
     apply: (round, [[id], list, [places]]) =>
       addApplicant(round, { id, list, places: places ? Number(places) : undefined }),
   },

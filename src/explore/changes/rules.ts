@@ -1,13 +1,11 @@
 /** Every rule: how it is set, how it is found in a round, and how it is taken out. */
-
-import { counted } from '../../formats/text/wording.ts';
+import { counted, inWords } from '../../formats/text/wording.ts';
 import { addToCategory, keepTogether, placeByHand, ruleOut, withRules } from '../../round/changing/changes.ts';
 import { withGroup, withoutGroup } from '../../round/changing/groups.ts';
 import { keptKeys, own } from '../../round/records.ts';
 import type { Id, Round, RoundData } from '../../round/round.ts';
 import type { Rules } from '../../round/service.ts';
 import { remembered } from '../remembered.ts';
-import { joined } from '../words.ts';
 import { APPLICANT, type ChangeKind, type FormField, PLACE, SEATS } from './kind.ts';
 
 type Found = readonly [values: readonly (readonly Id[])[], remove: (round: Round) => Round];
@@ -90,7 +88,7 @@ const ABOUT_PEOPLE: readonly RuleKind[] = [
     title: 'Keep together',
     hint: 'Friends or siblings get the same place, from those that they all chose.',
     fields: [SOME_APPLICANTS],
-    say: ([ids]) => `${joined(ids)} are kept together.`,
+    say: ([ids]) => `${inWords(ids, Infinity)} are kept together.`,
     apply: (round, [ids]) => keepTogether(round, ids),
     findIn: inArray('together', (ids) => [ids]),
   },
@@ -98,7 +96,7 @@ const ABOUT_PEOPLE: readonly RuleKind[] = [
     title: 'Keep apart',
     hint: 'No two of them share a place.',
     fields: [SOME_APPLICANTS],
-    say: ([ids]) => `${joined(ids)} are kept apart.`,
+    say: ([ids]) => `${inWords(ids, Infinity)} are kept apart.`,
     apply: (round, [ids]) => appended(round, 'apart', [...ids]),
     findIn: inArray('apart', (ids) => [ids]),
   },
@@ -134,7 +132,7 @@ const ABOUT_PEOPLE: readonly RuleKind[] = [
       { label: 'How many places', takes: 'count' },
     ],
     say: ([ids, [places]]) =>
-      `${joined(ids, MOST_NAMED) || 'Everyone'} can take ${counted(Number(places), 'place')}${ids.length > 1 ? ' each' : ''}.`,
+      `${inWords(ids, MOST_NAMED) || 'Everyone'} can take ${counted(Number(places), 'place')}${ids.length > 1 ? ' each' : ''}.`,
     apply: (round, [ids, [places]]) => withPlacesWanted(round, orAll(round, 'left', ids), Number(places)),
     findIn: ({ instance: { left, capacities } }) => {
       const wanted = Object.entries(capacities?.left ?? {}).filter(([, places]) => places !== 1);
@@ -162,7 +160,7 @@ const ABOUT_PLACES: readonly RuleKind[] = [
     title: 'A shared limit',
     hint: 'Such as one supervisor’s, across several projects. Give the same name again to change it.',
     fields: [{ label: 'Supervisor or group', takes: 'text' }, SEATS, { ...PLACE, fewest: 1 }],
-    say: ([[name], [seats], places]) => `${name} takes at most ${seats} across ${joined(places)}.`,
+    say: ([[name], [seats], places]) => `${name} takes at most ${seats} across ${inWords(places, Infinity)}.`,
     apply: (round, [[name], [seats], places]) => withGroup(round, name, places, Number(seats)),
     findIn: ({ rules }) =>
       Object.entries(rules.groups ?? {}).map(([name, { capacity, members }]) => [
@@ -174,7 +172,7 @@ const ABOUT_PLACES: readonly RuleKind[] = [
     title: 'Places that clash',
     hint: 'They meet at one time, so nobody gets two of them.',
     fields: [{ ...PLACE, fewest: 2 }],
-    say: ([places]) => `Nobody has two of ${joined(places)}.`,
+    say: ([places]) => `Nobody has two of ${inWords(places, Infinity)}.`,
     apply: (round, [places]) => appended(round, 'clashes', [...places]),
     findIn: inArray('clashes', (places) => [places]),
   },
@@ -185,7 +183,7 @@ const ABOUT_CATEGORIES: readonly RuleKind[] = [
     title: 'Put in a category',
     hint: 'For the two rules below. For many people, use a column of their file.',
     fields: [CATEGORY, { ...APPLICANT, fewest: 1 }],
-    say: ([[category], ids]) => `The category “${category}” has ${joined(ids, MOST_NAMED) || 'nobody'}.`,
+    say: ([[category], ids]) => `The category “${category}” has ${inWords(ids, MOST_NAMED) || 'nobody'}.`,
     apply: (round, [[category], ids]) => ids.reduce((next, id) => addToCategory(next, id, category), round),
     findIn: ({ rules }) =>
       Object.entries(rules.categories ?? {}).map(([name, ids]) => [[[name], ids], withoutKey('categories', name)]),
@@ -195,7 +193,7 @@ const ABOUT_CATEGORIES: readonly RuleKind[] = [
     hint: 'A cap at one place, or at each.',
     fields: [CATEGORY, SEATS, { ...PLACE, empty: 'Every place' }],
     say: ([[category], [seats], places]) =>
-      `“${category}” takes at most ${counted(Number(seats), 'seat')} at ${joined(places, MOST_NAMED) || 'every place'}.`,
+      `“${category}” takes at most ${counted(Number(seats), 'seat')} at ${inWords(places, MOST_NAMED) || 'every place'}.`,
     apply: (round, [[category], [seats], places]) =>
       appended(round, 'maximums', {
         category,

@@ -1,5 +1,4 @@
 /** The order of the words in a grid, such as "Keen" and "Willing". */
-
 import { ordinal } from '../../formats/text/wording.ts';
 import { Select, TextBox } from '../parts/controls.tsx';
 import { Component, h, type VNode } from '../preact.ts';

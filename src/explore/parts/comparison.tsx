@@ -1,8 +1,9 @@
 /** Everyone for whom two runs differ, and the places whose rosters do. */
+
+import { inWords } from '../../formats/text/wording.ts';
 import { type Change, changesBetween, EFFECTS, type Effect, rosterChanges } from '../../round/describing/compare.ts';
 import { Fragment, h, type VNode } from '../preact.ts';
 import { remembered } from '../remembered.ts';
-import { joined } from '../words.ts';
 import { saveTable } from '../work/downloads.ts';
 import type { KeptRun } from '../work/state.ts';
 import { detailColumns } from './detail-columns.ts';
@@ -66,8 +67,8 @@ export function Comparison({ earlier, later }: { earlier: KeptRun; later: KeptRu
           items={rosters}
           columns={[
             { title: 'Place', value: ({ place }) => place },
-            { title: 'Joined', value: (roster) => joined(roster.joined, MOST_NAMED) },
-            { title: 'Left', value: (roster) => joined(roster.left, MOST_NAMED) },
+            { title: 'Joined', value: (roster) => inWords(roster.joined, MOST_NAMED) },
+            { title: 'Left', value: (roster) => inWords(roster.left, MOST_NAMED) },
           ]}
         />
       </details>

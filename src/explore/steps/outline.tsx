@@ -1,5 +1,4 @@
 /** The steps in order: what each shows, and the line that it is folded to. */
-
 import { counted } from '../../formats/text/wording.ts';
 import type { RoundData } from '../../round/round.ts';
 import { AIMS } from '../../round/solving/aim-table.ts';

@@ -1,5 +1,4 @@
 /** How the files were read, and the ways to correct that. */
-
 import { counted } from '../../../formats/text/wording.ts';
 import { placesRank, seatsOf } from '../../../round/round.ts';
 import type { Instance, List } from '../../../round/service.ts';
@@ -42,9 +41,9 @@ export function ReadingStep(): VNode {
           </button>
         </p>
       )}
+      {imported && <Warnings warnings={imported.warnings} />}
       <Editor key="editor" />
       <Spellings key="spellings" />
-      {imported && <Warnings warnings={imported.warnings} />}
       {imported && <Examples instance={imported.instance} />}
     </Step>
   );

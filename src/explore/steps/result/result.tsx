@@ -76,7 +76,7 @@ function Described({ run, report }: { run: KeptRun; report: Report }): VNode {
         ]}
       />
       <div class="columns">
-        <ChoiceChart {...report} />
+        <ChoiceChart report={report} />
         <Verdict run={run} report={report} cancelled={cancelled} lacking={lacking} />
       </div>
       <Views

@@ -1,5 +1,4 @@
 /** A result by applicant and by place, with the dialogs that they open. */
-
 import { ordinal } from '../../../formats/text/wording.ts';
 import { explainRequest } from '../../../round/describing/requests.ts';
 import type { Run } from '../../../round/round.ts';

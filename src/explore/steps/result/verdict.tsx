@@ -1,10 +1,12 @@
 /** What can be said of a result, in words for someone who must defend it. */
+
+import { inWords } from '../../../formats/text/wording.ts';
 import { partiesIn, placesEveryone } from '../../../round/round.ts';
 import type { Report } from '../../../round/service.ts';
 import { AIMS } from '../../../round/solving/aim-table.ts';
 import { Card } from '../../parts/widgets.tsx';
 import { h, type VNode } from '../../preact.ts';
-import { figure, joined } from '../../words.ts';
+import { figure } from '../../words.ts';
 import { searchLonger } from '../../work/running.ts';
 import { type KeptRun, state } from '../../work/state.ts';
 import type { Applicant } from './tables.tsx';
@@ -59,8 +61,8 @@ function cautions({ run: { round, result }, report, cancelled, lacking }: Props)
     !result.proven && `This is the best that was found, but a better one may exist.${ceiling}`,
     result.warnings.some(({ code }) => code === 'cut-short') &&
       'The server’s time ran out, so another run may differ. Save the run to keep this one.',
-    cancelled.length > 0 && `Cancelled: ${joined(cancelled, MOST_NAMED)}.`,
-    friends.length > 0 && `Kept together, and without a place: ${joined(friends, MOST_NAMED)}.`,
+    cancelled.length > 0 && `Cancelled: ${inWords(cancelled, MOST_NAMED)}.`,
+    friends.length > 0 && `Kept together, and without a place: ${inWords(friends, MOST_NAMED)}.`,
     silent > 0 &&
       !placesEveryone(round) &&
       `Of those without a place, ${figure(silent)} did not reply. “Place everyone” offers them the free seats.`,

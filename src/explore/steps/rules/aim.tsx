@@ -24,7 +24,7 @@ export function AimCard({ round }: { round: Round }): VNode {
   );
   const setEveryone = (isOn: boolean): void =>
     edit(
-      isOn ? 'Everyone is placed.' : 'People get only places that they chose.',
+      isOn ? 'People may get places that they did not choose.' : 'People get only places that they chose.',
       (now) => withUsableAim(placeEveryone(now, isOn)).round,
     );
   return (
