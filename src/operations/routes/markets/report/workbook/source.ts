@@ -1,6 +1,6 @@
 import type { Static } from 'typebox';
 import type { Details } from '../../../../schemas/details.ts';
-import type { ApplicantReport, PlaceReport, Report } from '../answer.ts';
+import type { PlaceReport, Report } from '../answer.ts';
 import { SideDetails } from './columns.ts';
 
 export interface Dressing {
@@ -15,7 +15,6 @@ export interface Source extends Report {
   readonly details: { readonly left: SideDetails; readonly right: SideDetails };
   /** Whether anyone may take more than one place. */
   readonly takesSeveral: boolean;
-  readonly applicant: (id: string) => ApplicantReport;
   readonly place: (id: string) => PlaceReport;
 }
 
@@ -26,7 +25,6 @@ export function sourceOf(report: Report, { title, details }: Dressing): Source {
     title: title?.trim() || 'Allocation of places',
     details: { left: new SideDetails(details?.left, applicants), right: new SideDetails(details?.right, places) },
     takesSeveral: applicants.some(({ capacity }) => capacity > 1),
-    applicant: finderOf(applicants),
     place: finderOf(places),
   };
 }
