@@ -61,3 +61,11 @@ test('rows under a label for people are not places, though both files would fit 
   const right = 'Option,Student name,Rank\npier,Ada,1\npier,Bo,2\nmill,Bo,1\ndock,Ada,1\n';
   expect((await imported({ left, right })).instance.left).toEqual({ Ada: [['pier', 'dock']], Bo: ['mill'] });
 });
+
+test('applications go by the first column that names people', async () => {
+  const rows = LISTS.flatMap((list, at) =>
+    list.map((site, rank) => [COLUMNS.numbers[at], ...NAMES[at].split(' ').reverse(), site, rank + 1]),
+  );
+  const { instance } = await imported({ left: ['ID,Family name,First name,Project,Priority', ...rows].join('\n') });
+  expect(instance.left).toEqual(Object.fromEntries(COLUMNS.numbers.map((id, at) => [id, LISTS[at]])));
+});

@@ -12,15 +12,22 @@ const WORDS =
   'participant|respondent|agent|left|man|men|woman|women|child|schüler|élève|étudiant|estudiante|alumno|postulante|leerling';
 const NAMES_PEOPLE = new RegExp(`(?:^| )(?:name|e-?mail|id) |^(?:(?:${WORDS})s? )+$`);
 
-/** The only column whose label names people or, if none does, the first. Nothing if the rule does not decide. */
+/**
+ * The only column whose label names people or, if none does, the first. Applications go by the first of those that do.
+ * Nothing if the rule does not decide.
+ */
 export function usualIdsOf({ frame, layout, side, ids, choices }: Candidate): Column | undefined {
-  if (!frame.hasHeader || layout === 'long' || side !== 'left') return undefined;
+  if (!frame.hasHeader || side !== 'left') return undefined;
   const columns = frame.columns.filter((each) => each.filled > 0 && each.kind !== 'time' && !choices.includes(each));
   const [first] = columns;
   const [usual = first, another] = columns.filter(({ label }) =>
     NAMES_PEOPLE.test(`${wordsOf(label.text).join(' ')} `),
   );
-  if (!usual || another || (usual !== first && first.kind !== 'number' && !ids.includes(usual))) return undefined;
+  if (!usual || usual.index > choices[0].index) return undefined;
+  if (usual !== first && first.kind !== 'number' && !ids.includes(usual)) return undefined;
   const [own, best] = [[usual], ids].map((each) => frame.repeatsOfIds(each));
-  return usual.index < choices[0].index && own.missing === 0 && own.repeated <= best.repeated ? usual : undefined;
+  const isHalf = ids.length > 1 && ids.includes(usual);
+  const fits =
+    layout === 'long' ? !isHalf && own.repeated === best.repeated : !another && own.repeated <= best.repeated;
+  return fits && own.missing === 0 ? usual : undefined;
 }
