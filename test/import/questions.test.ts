@@ -227,6 +227,11 @@ const CASES = {
   ],
   'a grid of letters': [{ left: 'Name,pier,mill\nmia,A,B\nnoé,B,A\numa,A,\n', capacities: SEATS }, [], {}],
   'signatures under the table': [{ left: `${CHOICES}Checked by:,R. Oak\nDate:,\n`, capacities: SEATS }, [], {}],
+  'the same signatures under two tables': [
+    { left: `${CHOICES}Checked by:,R. Oak\n`, capacities: `${SEATS}Checked by:,R. Oak\n` },
+    [],
+    {},
+  ],
   'lists down the columns': [{ left: 'mia,noé,uma\npier,mill,pier\nmill,pier,\n', capacities: SEATS }, [], {}],
   'totals in another language': [
     { left: 'Nimi,pier,mill\nmia,1,2\nnoé,2,1\numa,1,\nYhteensä,4,3\n', leftLayout: 'ranks' },

@@ -62,7 +62,7 @@ function askAboutLastRows(file: ShapedFile): string | Doubt {
   const notes = body.slice(body.findLastIndex((row) => !firstOf(row).endsWith(':')) + 1 || body.length);
   const columns = indicesOf(isMatrix(shape) ? shape.choices : shape.layout === 'counts' ? [shape.value] : []);
   const rows = notes.length > 0 ? notes : file.inAllRows(`totals ${columns}`, (table) => totalsIn(table, columns));
-  if (rows.length === 0 || frame.evidence.knows(fold(firstOf(rows[0])))) return NO_COLUMN;
+  if (rows.length === 0 || (rows !== notes && frame.evidence.knows(fold(firstOf(rows[0]))))) return NO_COLUMN;
   const options = optionsFor('SkipRows', [
     [rows.map(({ number }) => number).join(), 'Totals or notes, to be skipped'],
     [NO_COLUMN, 'More rows like those above'],
