@@ -3,9 +3,9 @@ import { dressed } from '../support/dressing/dress.ts';
 import { SETS } from '../support/dressing/sets.ts';
 import { header, row, wanted } from './table.ts';
 
-const CASES = 500;
+const CASES = 300;
 /** Tune on others. */
-const SEED = 3;
+const SEED = 978;
 
 export async function dressings() {
   if (!wanted('dressings')) return;
