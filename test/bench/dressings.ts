@@ -5,7 +5,7 @@ import { header, row, wanted } from './table.ts';
 
 const CASES = 300;
 /** Tune on others. */
-const SEED = 978;
+const SEED = 4127;
 
 export async function dressings() {
   if (!wanted('dressings')) return;

@@ -483,3 +483,33 @@ describe('questions', () => {
     ['a question with one option', { left: 'Name,pier,mill\nmia,1,2\nnoé,2,1\numa,1,\n,,uma\nFirsts,2,1' }],
   ])('lead on past %s', (_, sent) => followAnyAnswers(sent, randomFrom(1)));
 });
+
+describe('choices in one cell may be tick boxes', () => {
+  const isAsked = async (label, cells) => {
+    const left = [`Pupil,${label}`, ...cells.map((cell, at) => `pupil ${'abcd'[at]},"${cell}"`)].join('\n');
+    return (await attempt({ left })).questions.some(({ text }) => text.includes('Did they rank them?'));
+  };
+  const SORTED = ['T2; T9; T10', 'T1; T3; T10', 'T2; T4; T11', 'T5; T9; T12'];
+
+  test.each([
+    ['Choices (tick all that apply)', ['pier; mill', 'dock; mill', 'pier'], true],
+    ['Choices', ['pier; mill', 'dock; mill', 'pier'], false],
+    ['Choices (tick all that apply)', ['pier; mill', 'mill; pier', 'pier'], false],
+    ['Choices', SORTED, true],
+    ['Choices', SORTED.with(3, 'T12; T5; T9'), false],
+  ])('under %j, with %j: %s', async (label, cells, expected) => {
+    expect(await isAsked(label, cells)).toBe(expected);
+  });
+});
+
+test('replies that are known by their numbers are asked about if two have one address', async () => {
+  const rows = ['ada', 'bo', 'cy', 'di', 'ed', 'ada'].map(
+    (name, at) => `${at + 1},${name}@example.org,${at % 2 ? 'pier,mill' : 'mill,pier'}`,
+  );
+  const left = ['Nr,Sähköposti,Choice 1,Choice 2', ...rows].join('\n');
+  const { instance, questions } = await attempt({ left });
+  expect(Object.keys(instance.left)).toEqual(['1', '2', '3', '4', '5', '6']);
+  const [, asOne] = questions.find(({ text }) => text.includes('Is that one person?')).options;
+  const merged = (await attempt({ left, ...asOne.fields })).instance.left;
+  expect([Object.keys(merged).length, merged['ada@example.org']]).toEqual([5, ['pier', 'mill']]);
+});

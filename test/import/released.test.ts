@@ -69,3 +69,14 @@ test('applications go by the first column that names people', async () => {
   const { instance } = await imported({ left: ['ID,Family name,First name,Project,Priority', ...rows].join('\n') });
   expect(instance.left).toEqual(Object.fromEntries(COLUMNS.numbers.map((id, at) => [id, LISTS[at]])));
 });
+
+test('a count is no label, even beside a place that nobody chose', async () => {
+  const left = 'Name,Choice 1,Choice 2\nAda,Fencing,Cookery\nBo,Cookery,Rowing\nCy,Rowing,Fencing\n';
+  const capacities = 'Football,4,Lab 268\nFencing,3,254\nRowing,4,172\nCookery,2,B298\n';
+  expect((await imported({ left, capacities })).instance.capacities.right).toEqual({
+    Football: 4,
+    Fencing: 3,
+    Rowing: 4,
+    Cookery: 2,
+  });
+});

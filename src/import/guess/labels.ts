@@ -22,6 +22,7 @@ const CODE = 'id|code|number|no|nr|username|login';
 const SEATS =
   'capacit\\S*|kapazit\\S*|cap|seats|places|slots|spots|spaces|positions|quota|max|maximum|vacancies|limit|plätze|cupos|vacantes|plazas|vagas|plaatsen|posti';
 const SCORE = 'scores?|ratings?|points|weight|utility|punkte|puntos|puntaje|punten|pontos|punteggio|punkty';
+const TICKS = 'all that apply|(?:tick|select|check) all';
 const MERIT = 'grades?|gpa|average|marks?|note|nota|promedio|moyenne|seniority|siblings?|geschwister|hermanos?|fratrie';
 
 const whole = (words: string): RegExp => new RegExp(`^(?:what is )?(?:your |the )?(?:full )?(?:${words})s?$`);
@@ -42,7 +43,7 @@ const MEANINGS = {
   time:           [[-8,  -8,   -6,    -6,     -6,    -9,   -6], whole('timestamp|date|time|(?:start|end|completion|last modified|submission|recorded) ?(?:time|date)|(?:date )?submitted(?: at| on)?')],
   reply:          [[-2.5, -2.5,   -6,    -6,     -6,    -9,   -6], whole('(?:response|reply|respondent|collector|submission) ?id|s n')],
   aside:          [[-5,  -5,   -4,    -4,     -4,    -9,   -4], whole('age|gender|sex|(?:(?:tele)?phone|mobile)(?: number)?|ip address|status|progress|duration.*|finished|location l\\w+tude|distribution channel|(?:user|start) language|last page|seed|response type|network id|tags|year(?: group)?|(?:grand )?total|sum|mean|count')],
-  ticks:          [[-5,  -5,    2,     0,     -4,    -3,   -4], among('all that apply|(?:tick|select|check) all')],
+  ticks:          [[-5,  -5,    2,     0,     -4,    -3,   -4], among(TICKS)],
   remark:         [[-5,  -5,   -5,    -4,     -4,    -9,   -4], among('why|reasons?|explain|comments?|notes|remarks?|consent|agree|anything|avoid|not|never|(?<!most.*|at )least|veto|exclud\\w+|unwanted|current|previous|last year|other text')],
   given:          [[3,    2,   -5,    -2,     -5,    -9,   -8], whole('(?:first|given) ?name|forename|vorname|prénom|voornaam')],
   family:         [[3,    2,   -5,    -2,     -5,    -9,   -8], whole('last|(?:last|family) ?name|surname|nachname|nom|achternaam|apellido|cognome|sobrenome')],
@@ -98,6 +99,11 @@ export function labelOf(text: string): Label {
   const words = text.replace(/^(?:Q\d+[_.:] ?|\d+、|\d{4,}: )(?=\d*\p{L})/u, '');
   const [grid, ordinal] = [gridItemOf(text), ordinalOf(words)];
   return { text, meaning: meaningOf(words, grid), place: ordinal?.place, stem: ordinal?.stem.join(' '), ...grid };
+}
+
+/** Forms often say so in brackets, which have no part in a label's meaning. */
+export function asksForTicks({ text }: Label): boolean {
+  return among(TICKS).test(wordsOf(text.slice(0, 500)).join(' '));
 }
 
 function meaningOf(text: string, grid: ReturnType<typeof gridItemOf>): Meaning {

@@ -3,11 +3,15 @@ import { NO_COLUMN } from '../../field-values.ts';
 import type { PreferenceReading } from '../../reading.ts';
 import { isFigure } from '../../text/numbers.ts';
 import { type Doubt, optionsFor } from '../draft.ts';
+import { asksForTicks } from '../labels.ts';
 import { Fellows, PADDING } from '../shape/fellows.ts';
 import type { ShapedFile } from './shaped-file.ts';
 
 /** So many pairs of choices must come again in the same order before that is no chance. */
 const LEAST_PAIRS_AGAIN = 4;
+/** Or so many must all be in the order of the alphabet. */
+const LEAST_PAIRS_SORTED = 12;
+const ALPHABET = new Intl.Collator('en', { numeric: true });
 
 export function settleLists(file: ShapedFile): Pick<PreferenceReading, 'split' | 'padding' | 'isTied'> {
   const { draft, shape } = file;
@@ -58,7 +62,9 @@ function guessTied({ draft, shape }: ShapedFile): 'no' | Doubt {
   });
   const seen = new Set(pairs.map(String));
   const isOneOrder = pairs.every((pair) => !seen.has(String(pair.toReversed())));
-  const isLikely = column.label.meaning === 'ticks' || pairs.length - seen.size >= LEAST_PAIRS_AGAIN;
+  const isSorted =
+    pairs.length >= LEAST_PAIRS_SORTED && pairs.every(([one, other]) => ALPHABET.compare(one, other) < 0);
+  const isLikely = asksForTicks(column.label) || isSorted || pairs.length - seen.size >= LEAST_PAIRS_AGAIN;
   if (!isOneOrder || !isLikely) return 'no';
   return {
     stance: 'assumed',

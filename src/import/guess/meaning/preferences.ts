@@ -4,7 +4,7 @@ import { isMatrix } from '../../reading.ts';
 import { settleGrades } from './grades.ts';
 import { settleNameless, settleSeatsRow } from './odd-rows.ts';
 import { settleLists } from './padding-and-ties.ts';
-import { askAboutNamesakes, settleReplies } from './replies.ts';
+import { askAboutNamesakes, askAboutNumberedReplies, settleReplies } from './replies.ts';
 import { indicesOf, type ShapedFile } from './shaped-file.ts';
 import { guessUnacceptable, guessValues } from './values.ts';
 
@@ -16,6 +16,7 @@ export function settlePreferences(file: ShapedFile): Omit<PreferenceReading, 'de
   refuseContradictions(file);
   settleNameless(file);
   askAboutNamesakes(file);
+  askAboutNumberedReplies(file);
   const reading = {
     ...PLAIN,
     rows: file.rows,

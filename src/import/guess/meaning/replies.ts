@@ -35,8 +35,8 @@ export function settleReplies(file: ShapedFile): Pick<PreferenceReading, 'timeCo
   };
 }
 
-function repeatsIn(file: ShapedFile): Repeat[] {
-  const ids = indicesOf(file.shape.ids);
+function repeatsIn(file: ShapedFile, columns = file.shape.ids): Repeat[] {
+  const ids = indicesOf(columns);
   return file.inAllRows(`repeats ${ids}`, (table) => {
     const byName = new Map<string, Row[]>();
     table.ids(ids).forEach(({ text }, line) => {
@@ -87,6 +87,27 @@ export function askAboutNamesakes(file: ShapedFile): void {
       [asOne, isLong ? 'Yes' : 'Yes: only the later reply counts'],
       ...(isOwn(column) ? [[file.write(column), `No: know everyone by ${column.title}`] as const] : []),
       [file.write(...shape.ids, column), `No: add ${column.title} to every name`],
+    ]),
+  });
+}
+
+/** A form numbers its replies, so under those numbers a second reply would be a second person. */
+export function askAboutNumberedReplies(file: ShapedFile): void {
+  const { draft, shape } = file;
+  if (draft.wasSent('IdColumn') || shape.side !== 'left' || !shape.ids.every(({ isSerial }) => isSerial)) return;
+  // An address that most rows share with others is a tutor's.
+  const column = file.spare.find(({ kind, recurring }) => kind === 'address' && recurring < 0.5);
+  const [repeat] = column ? repeatsIn(file, [column]) : [];
+  if (!column || !repeat) return;
+  const [address, rows] = repeat;
+  const byNumber = draft.given('IdColumn') ?? '';
+  draft.forget('IdColumn');
+  draft.raise({
+    stance: 'assumed',
+    text: `${rows.length} rows have the address ${quoted(address)}. Is that one person?`,
+    options: optionsFor('IdColumn', [
+      [byNumber, 'No: every row is another person'],
+      [file.write(column), `Yes: know everyone by ${column.title}, and count only the later reply`],
     ]),
   });
 }

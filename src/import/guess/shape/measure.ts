@@ -91,6 +91,7 @@ const OF_SEATS: Signs<Seen> = {
   'there are no seats':       [-1.5, ({ value }) => !value],
   'the label fits':           [1,   ({ value }) => value && priorOf(value.label, 'seats')],
   'they are counts':          [2.5, ({ value }) => value?.share((text) => /^\d{1,6}(?:[.,]0+)?$/.test(text))],
+  'a count heads a column':   [-12, ({ frame, id }) => id?.label.meaning === 'unknown' && frame.columns.some(({ kind, label }) => kind === 'number' && /^\d{1,3}$/.test(label.text))],
   'they are words':           [-4.5, ({ value }) => value && 8 / 9 - value.share((text) => /^\d/.test(text))],
   'they number the rows':     [-3.5, ({ value }) => value?.isSerial && value.filled > 3],
   'they are times':           [-9,  ({ value }) => value?.kind === 'time'],
