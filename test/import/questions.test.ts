@@ -500,6 +500,17 @@ describe('choices in one cell may be tick boxes', () => {
   ])('under %j, with %j: %s', async (label, cells, expected) => {
     expect(await isAsked(label, cells)).toBe(expected);
   });
+
+  test('and are the choices if their label says so in brackets', async () => {
+    const left =
+      'Pupil,Class,Clubs (tick all that apply)\nAda,7A,pier; mill\nBo,7B,dock; mill\nCy,7A,pier\nDi,7B,pier; dock\n';
+    expect((await attempt({ left })).instance.left).toEqual({
+      Ada: ['pier', 'mill'],
+      Bo: ['dock', 'mill'],
+      Cy: ['pier'],
+      Di: ['pier', 'dock'],
+    });
+  });
 });
 
 test('replies that are known by their numbers are asked about if two have one address', async () => {

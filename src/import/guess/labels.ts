@@ -22,7 +22,7 @@ const CODE = 'id|code|number|no|nr|username|login';
 const SEATS =
   'capacit\\S*|kapazit\\S*|cap|seats|places|slots|spots|spaces|positions|quota|max|maximum|vacancies|limit|plätze|cupos|vacantes|plazas|vagas|plaatsen|posti';
 const SCORE = 'scores?|ratings?|points|weight|utility|punkte|puntos|puntaje|punten|pontos|punteggio|punkty';
-const TICKS = 'all that apply|(?:tick|select|check) all';
+const TICKS = /\ball that apply\b|\b(?:tick|select|check) all\b/i;
 const MERIT = 'grades?|gpa|average|marks?|note|nota|promedio|moyenne|seniority|siblings?|geschwister|hermanos?|fratrie';
 
 const whole = (words: string): RegExp => new RegExp(`^(?:what is )?(?:your |the )?(?:full )?(?:${words})s?$`);
@@ -43,7 +43,7 @@ const MEANINGS = {
   time:           [[-8,  -8,   -6,    -6,     -6,    -9,   -6], whole('timestamp|date|time|(?:start|end|completion|last modified|submission|recorded) ?(?:time|date)|(?:date )?submitted(?: at| on)?')],
   reply:          [[-2.5, -2.5,   -6,    -6,     -6,    -9,   -6], whole('(?:response|reply|respondent|collector|submission) ?id|s n')],
   aside:          [[-5,  -5,   -4,    -4,     -4,    -9,   -4], whole('age|gender|sex|(?:(?:tele)?phone|mobile)(?: number)?|ip address|status|progress|duration.*|finished|location l\\w+tude|distribution channel|(?:user|start) language|last page|seed|response type|network id|tags|year(?: group)?|(?:grand )?total|sum|mean|count')],
-  ticks:          [[-5,  -5,    2,     0,     -4,    -3,   -4], among(TICKS)],
+  ticks:          [[-5,  -5,    2,     0,     -4,    -3,   -4]],
   remark:         [[-5,  -5,   -5,    -4,     -4,    -9,   -4], among('why|reasons?|explain|comments?|notes|remarks?|consent|agree|anything|avoid|not|never|(?<!most.*|at )least|veto|exclud\\w+|unwanted|current|previous|last year|other text')],
   given:          [[3,    2,   -5,    -2,     -5,    -9,   -8], whole('(?:first|given) ?name|forename|vorname|prénom|voornaam')],
   family:         [[3,    2,   -5,    -2,     -5,    -9,   -8], whole('last|(?:last|family) ?name|surname|nachname|nom|achternaam|apellido|cognome|sobrenome')],
@@ -101,11 +101,6 @@ export function labelOf(text: string): Label {
   return { text, meaning: meaningOf(words, grid), place: ordinal?.place, stem: ordinal?.stem.join(' '), ...grid };
 }
 
-/** Forms often say so in brackets, which have no part in a label's meaning. */
-export function asksForTicks({ text }: Label): boolean {
-  return among(TICKS).test(wordsOf(text.slice(0, 500)).join(' '));
-}
-
 function meaningOf(text: string, grid: ReturnType<typeof gridItemOf>): Meaning {
   if (text === '' || text === '#') return text ? 'reply' : 'blank';
   if (/^_\w+$/.test(text)) return 'aside';
@@ -114,6 +109,8 @@ function meaningOf(text: string, grid: ReturnType<typeof gridItemOf>): Meaning {
   const worded = /^\d*$/.test(own) ? undefined : WORDED.find((each) => each.words.test(words.join(' ')))?.meaning;
   if (worded === 'remark' || worded === 'given' || (grid && /^(?:why|reason)|\bagree\b/i.test(grid.question)))
     return worded === 'given' ? worded : 'remark';
+  // Forms often say so in brackets, which `words` lacks.
+  if (TICKS.test(own)) return 'ticks';
   const stem = ordinalOf(own)?.stem;
   // "1 (best)" heads a choice, and "14 (Tides)" a place.
   if (/^\d+ \(/.test(own)) return 'numbered';

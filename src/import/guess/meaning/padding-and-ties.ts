@@ -3,7 +3,6 @@ import { NO_COLUMN } from '../../field-values.ts';
 import type { PreferenceReading } from '../../reading.ts';
 import { isFigure } from '../../text/numbers.ts';
 import { type Doubt, optionsFor } from '../draft.ts';
-import { asksForTicks } from '../labels.ts';
 import { Fellows, PADDING } from '../shape/fellows.ts';
 import type { ShapedFile } from './shaped-file.ts';
 
@@ -64,7 +63,7 @@ function guessTied({ draft, shape }: ShapedFile): 'no' | Doubt {
   const isOneOrder = pairs.every((pair) => !seen.has(String(pair.toReversed())));
   const isSorted =
     pairs.length >= LEAST_PAIRS_SORTED && pairs.every(([one, other]) => ALPHABET.compare(one, other) < 0);
-  const isLikely = asksForTicks(column.label) || isSorted || pairs.length - seen.size >= LEAST_PAIRS_AGAIN;
+  const isLikely = column.label.meaning === 'ticks' || isSorted || pairs.length - seen.size >= LEAST_PAIRS_AGAIN;
   if (!isOneOrder || !isLikely) return 'no';
   return {
     stance: 'assumed',
