@@ -12,6 +12,9 @@ const { cwd, command, written } = commandAmong({
     [SCHOOL, CONFERENCE].flatMap(({ files }) => Object.values(files)).map(({ name, text }) => [name, text]),
   ),
   'later.csv': SCHOOL.laterReplies.text,
+  'two.csv': 'Name,Choice 1,Choice 2\nida,Art,Gym\njoe,Art,Gym\nkai,Gym,Art\n',
+  'slip.csv': 'Name,Choice 1,Choice 2\nida,Art,Gym\njoe,Art,Gym\nkai,Gym,Art\nlea,Sport,Art\n',
+  'rooms.csv': 'Club,Seats\nArt,2\nGym,2\n',
   'one.csv': 'Name,First choice\nGus Fir,Pottery\n',
 });
 const succeeds = (line) => {
@@ -53,7 +56,7 @@ test('a school goes through a second round to a workbook', async () => {
   expect(succeeds('--previous 2.json --left later.csv --save-run 3.json')).toContain(
     '0 better off, 0 worse off, 0 moved to an equal choice, 0 new, 0 withdrawn.',
   );
-  expect(command('assign --previous 2.json --left one.csv --out 3.csv').stderr).toContain('use --add for a latecomer');
+  expect(command('assign --previous 2.json --left one.csv --out 3.csv').stderr).toContain('add a latecomer');
 });
 
 test('reviewers who take several papers keep them all, and take over those of one who withdraws', async () => {
@@ -95,4 +98,12 @@ test('on a terminal it asks instead', async () => {
   expect(said.match(/Should "Min" be used/g)).toHaveLength(1);
   expect(said).toContain('next time: --minimum-column C --closable-column all');
   expect(runIn('asked.json').request.rules.closable).toContain('Greek');
+});
+
+test('newer replies with no file of seats keep those of the run, and a place that it lacks is pointed out', () => {
+  succeeds('--left two.csv --capacities rooms.csv --save-run seats.json');
+  const said = succeeds('--previous seats.json --left slip.csv --save-run slip.json');
+  expect(said).toContain('The round has no seats for "Sport".');
+  expect(said).not.toContain('No seats were read');
+  expect(runIn('slip.json').request.instance.capacities.right).toEqual({ Art: 2, Gym: 2 });
 });

@@ -167,3 +167,39 @@ test('a run file of version 1 opens with its rules, and a damaged one is refused
     'kai must not be at kiln.',
   ]);
 });
+
+async function reopened(files) {
+  const page = await openPage(server);
+  await choose(page, files);
+  await run(page);
+  await openRun(page, await downloaded(page, 'Save the run'));
+  return page;
+}
+
+test('newer replies for a saved run are not used without the rankings that it has', async () => {
+  const [left, right] = ['ida: east\njoe: east, west\nkai: west\n', 'east: joe, ida\nwest: kai, joe\n'];
+  const page = await reopened({ left, right });
+  await choose(page, { left });
+  await page.getByText('these files have no ranking').waitFor();
+  await page.keyboard.press('Control+Enter');
+  await page.getByText('The files have not been read yet').waitFor();
+  await choose(page, { right });
+  await run(page);
+  expect(await placesOf(page)).toEqual({ ida: null, joe: 'east', kai: 'west' });
+});
+
+test('newer replies for a saved run keep its class list and places, however often they are read', async () => {
+  const left = 'Name,Choice 1,Choice 2\nida,east,west\njoe,east,west\nkai,west,east\n';
+  const page = await reopened({
+    left,
+    capacities: 'Place,Seats\neast,2\nwest,2\nnorth,3\n',
+    people: 'Name,Form\nida,8A\njoe,8B\nkai,8A\nlea,8C\n',
+  });
+  await choose(page, { left });
+  await choose(page, { left });
+  await page.getByText('2 places with 4 seats').waitFor();
+  expect(await page.getByText('No seats were read').count()).toBe(0);
+  await run(page);
+  expect(await figures(page)).toMatchObject({ Placed: 3, 'No place': 1, 'Free seats': 4 });
+  expect((await workbookOf(page)).applicants).toMatchObject({ joe: { Form: '8B' }, lea: { Form: '8C' } });
+});

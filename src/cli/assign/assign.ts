@@ -7,6 +7,7 @@ import { inWords, quoted } from '../../formats/text/wording.ts';
 import { XLSX_TYPE } from '../../formats/xlsx/workbook.ts';
 import { JSON_TYPE } from '../../operations/operation.ts';
 import { report } from '../../operations/routes/markets/report/report.ts';
+import { warningsFor } from '../../round/changing/newer-files.ts';
 import { reportRequest, workbookRequest } from '../../round/describing/requests.ts';
 import type { Round, Run } from '../../round/round.ts';
 import { openRunFile, writeRunFile } from '../../round/saving/run-file.ts';
@@ -81,7 +82,8 @@ async function roundOfFlags(
     Object.keys(fields).length > 0
       ? await readSpreadsheets({ details: needsDetails ? 'yes' : 'no', ...fields }, mayAsk, session)
       : undefined;
-  for (const warning of files?.warnings ?? []) tell(inCommandWords(warning));
+  const warnings = files && earlier ? warningsFor(files, earlier.round) : files?.warnings;
+  for (const warning of warnings ?? []) tell(inCommandWords(warning));
   const start = roundFrom(files, rules, earlier && (flags.afresh ? afresh(earlier.round) : laterRound(earlier)));
   const round = withPresentation(withChanges(withSettings(start, flags), flags), flags);
   return { round, questions: files?.questions ?? [] };

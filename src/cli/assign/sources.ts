@@ -1,13 +1,12 @@
 /** A round's data, from spreadsheets, a file of rules, an earlier run, or all three. */
-import { counted, quoted } from '../../formats/text/wording.ts';
+import { quoted } from '../../formats/text/wording.ts';
 import { assign } from '../../operations/routes/markets/assign/assign.ts';
 import { withRules } from '../../round/changing/changes.ts';
+import { completed } from '../../round/changing/newer-files.ts';
 import { keptRules } from '../../round/changing/pruning.ts';
 import { reread } from '../../round/changing/rereading.ts';
-import { withoutReply } from '../../round/describing/figures.ts';
 import { wordsOf } from '../../round/messages.ts';
-import { own } from '../../round/records.ts';
-import { pairsIn, placesRank, type Round, type RoundData, roundOf } from '../../round/round.ts';
+import { pairsIn, type Round, roundOf } from '../../round/round.ts';
 import * as shape from '../../round/saving/shapes.ts';
 import { type Imported, Refused, type Rules } from '../../round/service.ts';
 import { readInput } from '../files.ts';
@@ -59,28 +58,4 @@ export function roundFrom(files: Imported | undefined, rules: Rules, earlier: Ro
     if (earlier.rules[kind] && JSON.stringify(earlier.rules[kind]) !== JSON.stringify(next.rules[kind]))
       tell(`The run's rule "${kind}" is replaced by that of the files.`);
   return next;
-}
-
-/** What a file that was not given again had to say is taken from the run, or else asked for. */
-function completed(files: Imported, earlier: Round): RoundData {
-  const { instance, read } = files;
-  const repliers = Object.keys(earlier.instance.left).filter((id) => earlier.instance.left[id].length > 0);
-  const absent = repliers.filter((id) => !own(instance.left, id));
-  if (2 * absent.length > repliers.length)
-    throw new UsageError(
-      `The files lack ${absent.length} of the run's ${counted(repliers.length, 'applicant')}, who would be withdrawn. Give everyone's choices, or use --add for a latecomer and --withdraw for those who left.`,
-    );
-  if (placesRank(earlier) && !placesRank(files) && !read.right)
-    throw new UsageError("The run's places rank their applicants, but these files have no ranking. Give it again.");
-  const empty = (ids: readonly string[]): Record<string, string[]> => Object.fromEntries(ids.map((id) => [id, []]));
-  const silent = read.people ? [] : withoutReply(earlier).filter((id) => !own(instance.left, id));
-  const places = read.capacities || read.right ? [] : Object.keys(earlier.instance.right);
-  return {
-    ...files,
-    instance: {
-      ...instance,
-      left: { ...instance.left, ...empty(silent) },
-      right: { ...empty(places), ...instance.right },
-    },
-  };
 }

@@ -1,6 +1,8 @@
 /** Taking in files, and reading them with what has been said about them. */
+
+import { completed, warningsFor } from '../../round/changing/newer-files.ts';
 import { reread } from '../../round/changing/rereading.ts';
-import { wordsOf } from '../../round/messages.ts';
+import { RoundError, wordsOf } from '../../round/messages.ts';
 import { roundOf } from '../../round/round.ts';
 import { type Imported, Refused } from '../../round/service.ts';
 import { FIRST_SEED, withSeed } from '../../round/solving/aims.ts';
@@ -94,8 +96,15 @@ export function readFiles(answers = state.answers, drafts = unapplied()): void {
       goTo('reading', { seen, unread: refusal && troubleOf(refusal) });
       return;
     }
+    const files = state.round ? { ...imported, warnings: warningsFor(imported, state.round) } : imported;
     const editor = { ...state.editor, drafts: unapplied(), isOpen: Object.keys(unapplied()).length > 0 };
-    goTo('reading', { seen, imported, editor, basis: imported, edits: [], ...roundFrom(imported) });
+    try {
+      goTo('reading', { seen, imported: files, editor, basis: files, edits: [], ...roundFrom(files) });
+    } catch (error) {
+      if (!(error instanceof RoundError)) throw error;
+      // The files do not fit the round, perhaps only because of what was assumed.
+      goTo('reading', { seen, unread: { ...troubleOf(error), questions: files.questions } });
+    }
   });
 }
 
@@ -103,7 +112,7 @@ export function readFiles(answers = state.answers, drafts = unapplied()): void {
 function roundFrom(files: Imported): Pick<State, 'round' | 'losses'> {
   const { round: before, basis, runs } = state;
   if (!before) return { round: withSeed(roundOf(files), FIRST_SEED), losses: [] };
-  const { round: merged, warnings } = reread(before, files, basis);
+  const { round: merged, warnings } = reread(before, completed(files, before, basis), basis);
   const { round, notes } = withUsableAim(merged);
   const elsewhere = new Set([round, ...(basis ? [basis] : [])].flatMap(rulesIn).map(({ text }) => text));
   const dropped = rulesIn(before).filter(({ text }) => !elsewhere.has(text));

@@ -33,7 +33,10 @@ export function reread(round: Round, files: RoundData, before?: RoundData): { ro
     side: 'left' | 'right',
     isKept: (id: string) => boolean,
   ): Record<string, Record<string, string>> => {
-    const old = keptKeys(round.details?.[side] ?? {}, (id) => !own(before?.instance[side], id));
+    // What the files did not say last time came with a saved run, and stays.
+    const old = mapValues(round.details?.[side] ?? {}, (known, id) =>
+      keptKeys(known, (label) => own(own(before?.details?.[side], id), label) === undefined),
+    );
     return mapValues(keptKeys({ ...old, ...files.details?.[side] }, isKept), (fresh, id) => ({
       ...own(old, id),
       ...fresh,

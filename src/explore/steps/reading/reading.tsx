@@ -52,7 +52,9 @@ export function ReadingStep(): VNode {
 function Examples({ instance }: { instance: Instance }): VNode {
   const [applicants, places] = [Object.keys(instance.left), Object.keys(instance.right)];
   const areRanking = placesRank({ instance, rules: {} });
-  const seats = places.reduce((sum, place) => sum + seatsOf(instance, place), 0);
+  // Files without seats leave the round's as they are.
+  const seated = instance.capacities?.right ? instance : (state.round?.instance ?? instance);
+  const seats = places.reduce((sum, place) => sum + seatsOf(seated, place), 0);
   return (
     <div class="columns">
       <Card title={`${counted(applicants.length, 'applicant')}, such as`}>
@@ -68,7 +70,7 @@ function Examples({ instance }: { instance: Instance }): VNode {
         <ul>
           {places.slice(0, EXAMPLES).map((id) => (
             <li>
-              {id} takes {seatsOf(instance, id)}
+              {id} takes {seatsOf(seated, id)}
               {areRanking && `: ${listText(instance.right[id])}`}
             </li>
           ))}
