@@ -17,6 +17,8 @@ export interface Round extends RoundData {
   readonly seed?: string;
   readonly effort?: number;
   readonly title?: string;
+  /** The labels of the details that no download is to show, whatever files come later. */
+  readonly withheld?: readonly string[];
   /** The labels of the applicants' details that the workbook's rosters show. */
   readonly onRosters?: readonly string[];
   /** In a later round, the places that people have been told of. */

@@ -14,6 +14,7 @@ const { cwd, command, written } = commandAmong({
   'later.csv': SCHOOL.laterReplies.text,
   'two.csv': 'Name,Choice 1,Choice 2\nida,Art,Gym\njoe,Art,Gym\nkai,Gym,Art\n',
   'slip.csv': 'Name,Choice 1,Choice 2\nida,Art,Gym\njoe,Art,Gym\nkai,Gym,Art\nlea,Sport,Art\n',
+  'remarks.csv': 'Name,Form,Choice 1,Choice 2,Remarks\nida,8A,Art,Gym,Has epilepsy\njoe,8B,Art,Gym,\nkai,8A,Gym,Art,\n',
   'rooms.csv': 'Club,Seats\nArt,2\nGym,2\n',
   'one.csv': 'Name,First choice\nGus Fir,Pottery\n',
 });
@@ -106,4 +107,14 @@ test('newer replies with no file of seats keep those of the run, and a place tha
   expect(said).toContain('The round has no seats for "Sport".');
   expect(said).not.toContain('No seats were read');
   expect(runIn('slip.json').request.instance.capacities.right).toEqual({ Art: 2, Gym: 2 });
+});
+
+test('a column that was omitted stays out when newer files have it, and may be omitted again', async () => {
+  succeeds('--left remarks.csv --capacities rooms.csv --omit Remarks --save-run private.json');
+  expect(succeeds('--previous private.json --left remarks.csv --out private.xlsx --save-run private.json')).toContain(
+    'The workbook shows "Form".',
+  );
+  expect((await sheetOf('private.xlsx', 'Applicants')).flat()).not.toContain('Has epilepsy');
+  succeeds('--open private.json --omit Remarks --save-run private.json');
+  expect(runIn('private.json').round.details.left.ida).toEqual({ Form: '8A' });
 });

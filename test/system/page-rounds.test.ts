@@ -203,3 +203,32 @@ test('newer replies for a saved run keep its class list and places, however ofte
   expect(await figures(page)).toMatchObject({ Placed: 3, 'No place': 1, 'Free seats': 4 });
   expect((await workbookOf(page)).applicants).toMatchObject({ joe: { Form: '8B' }, lea: { Form: '8C' } });
 });
+
+test('private columns are named beside the download, and once unticked are in no download or later round', async () => {
+  const page = await openPage(server, { viewport: { width: 375, height: 700 } });
+  await choose(page, {
+    left: 'Name,Form,Choice 1,Choice 2,Remarks\nida,8A,east,west,Has epilepsy\njoe,8B,east,west,\nkai,8A,west,east,\n',
+    capacities: 'Place,Seats,Room,Staff notes\neast,2,R1,Tutor is ill\nwest,2,R2,\n',
+  });
+  await run(page);
+  const { y, height } = await page.getByText('shows “Form”, “Remarks”, “Room” and “Staff notes”').boundingBox();
+  expect(y + height).toBeLessThan(700);
+  await press(page, 'Leave out what is private');
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('Space');
+  await page.getByLabel('Staff notes').uncheck();
+  await expectSound(page);
+  const saved = await downloaded(page, 'Save the run');
+  await openRun(page, saved);
+  await page.getByText('shows “Form” and “Room” from').waitFor();
+  await publish(page);
+  await change(page, 'Withdraw someone', { 'Applicant 1': 'ida' });
+  await run(page);
+  expect(String(await downloaded(page, 'Download this list'))).toContain('"ida","Withdrew","east","","8A"\r\n');
+  const { sheets, applicants } = await workbookOf(page);
+  expect(applicants.joe).toMatchObject({ Form: '8B', Room: 'R1' });
+  expect(JSON.stringify(sheets)).not.toMatch(/Remarks|Tutor is ill/);
+  writeFileSync(join(cwd, 'private.json'), saved);
+  expect(command('assign --open private.json --out private.xlsx').stderr).toContain('shows "Form" and "Room".');
+});

@@ -8,6 +8,7 @@ import { XLSX_TYPE } from '../../formats/xlsx/workbook.ts';
 import { JSON_TYPE } from '../../operations/operation.ts';
 import { report } from '../../operations/routes/markets/report/report.ts';
 import { warningsFor } from '../../round/changing/newer-files.ts';
+import { labelsOfBothSides } from '../../round/describing/details.ts';
 import { reportRequest, workbookRequest } from '../../round/describing/requests.ts';
 import type { Round, Run } from '../../round/round.ts';
 import { openRunFile, writeRunFile } from '../../round/saving/run-file.ts';
@@ -20,7 +21,7 @@ import { canAsk, tell } from '../terminal.ts';
 import { fieldsIn } from './import-flags.ts';
 import { readSpreadsheets } from './importing.ts';
 import { assertFlagsFit, type Flags, flagsIn, HELP, inputsOf, mediaTypeOf } from './options.ts';
-import { detailLabelsOf, withChanges, withPresentation, withSettings } from './round-flags.ts';
+import { withChanges, withPresentation, withSettings } from './round-flags.ts';
 import { readRules, roundFrom } from './sources.ts';
 import { inCommandWords, tellOfAssumptions, tellOfChanges, tellOfProblem, tellOfResult } from './telling.ts';
 
@@ -106,7 +107,7 @@ async function deliver(run: Run, flags: Flags, session: Session, answer?: Buffer
     throw error;
   }
   if (spare !== undefined) await rm(spare, { force: true });
-  const labels = answerType === XLSX_TYPE ? detailLabelsOf(run.round) : [];
+  const labels = answerType === XLSX_TYPE ? labelsOfBothSides(run.round.details) : [];
   if (labels.length > 0) tell(`The workbook shows ${inWords(labels.map(quoted))}. To keep one out, give --omit LABEL.`);
 }
 

@@ -50,7 +50,7 @@ Writing
   --out FILE             .xlsx or .csv for a report, or .json for the answer of /v1/markets/assign
   --format FORMAT        xlsx, csv or json, whatever the name. For --out -, csv by default
   --title TEXT           The title of the workbook
-  --omit LABEL         * A column of the files to keep out of the workbook and the run
+  --omit LABEL         * A column of the files to keep out of the workbook and the run, in later rounds too
   --on-rosters LABEL   * A column about applicants to print on the rosters too, such as their class
   --save-run FILE        Also writes the run, for a later round or the page
   --open RUN             Writes the report of a saved run, and places nobody anew

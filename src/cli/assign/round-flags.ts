@@ -11,8 +11,8 @@ import {
   setSeats,
   withdraw,
 } from '../../round/changing/changes.ts';
-import { labelsIn, withoutLabels } from '../../round/describing/details.ts';
-import { mapValues, own } from '../../round/records.ts';
+import { labelsIn, labelsOfBothSides, withoutLabels } from '../../round/describing/details.ts';
+import { own } from '../../round/records.ts';
 import type { Round } from '../../round/round.ts';
 import { withAim } from '../../round/solving/aims.ts';
 import { oneOf, UsageError } from '../flags.ts';
@@ -78,18 +78,17 @@ export function withChanges(start: Round, flags: Flags): Round {
   return round;
 }
 
-export function detailLabelsOf({ details = {} }: Round): string[] {
-  return [...new Set(Object.values(details).flatMap(labelsIn))];
-}
-
+/** What was omitted once stays out, though newer files have it again. */
 export function withPresentation(
   round: Round,
   { title = round.title, omit = [], 'on-rosters': printed }: Flags,
 ): Round {
-  const omitted = omit.map((label) => oneOf('omit', label, detailLabelsOf(round)));
-  const details = round.details && mapValues(round.details, (side) => withoutLabels(side, omitted));
+  const earlier = round.withheld ?? [];
+  const labels = [...new Set([...labelsOfBothSides(round.details), ...earlier])];
+  const withheld = [...new Set([...earlier, ...omit.map((label) => oneOf('omit', label, labels))])];
+  const details = withoutLabels(round.details, withheld);
   const onRosters = printed?.map((label) => oneOf('on-rosters', label, labelsIn(details?.left))) ?? round.onRosters;
-  return { ...round, title, details, onRosters };
+  return { ...round, title, details, withheld: withheld.length > 0 ? withheld : undefined, onRosters };
 }
 
 function about<Result>(flag: string, value: string, work: () => Result): Result {

@@ -12,7 +12,7 @@ import type { Editing } from './settings.tsx';
 const COLUMNS_AT_ONCE = 20;
 /** The service sends no cells of later columns. */
 const COLUMNS_WITH_CELLS = 1000;
-export const NOT_USED = 'Not used';
+export const NOT_USED = 'Not used for placing';
 
 interface Props {
   readonly rows: readonly ShownRow[];

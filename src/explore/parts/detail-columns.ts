@@ -3,6 +3,7 @@ import { labelsIn } from '../../round/describing/details.ts';
 import { own } from '../../round/records.ts';
 import type { Details } from '../../round/service.ts';
 import { remembered } from '../remembered.ts';
+import { state } from '../work/state.ts';
 
 const MOST_SHOWN = 2;
 
@@ -16,7 +17,8 @@ const applicantLabelsIn = remembered(({ left }: Details) => labelsIn(left));
 /** Where there are several sources, the first that knows the person counts. */
 export function detailColumns(sources: readonly (Details | undefined)[], most = MOST_SHOWN): DetailColumn[] {
   const known = sources.filter((details) => details !== undefined);
-  return [...new Set(known.flatMap(applicantLabelsIn))].slice(0, most).map((title) => ({
+  const labels = [...new Set(known.flatMap(applicantLabelsIn))].filter((label) => !state.withheld.includes(label));
+  return labels.slice(0, most).map((title) => ({
     title,
     value: ({ id }) => own(known.map(({ left }) => own(left, id)).find(Boolean), title) ?? '',
   }));

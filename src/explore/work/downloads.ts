@@ -1,5 +1,4 @@
 /** Taking a result away. */
-import { withoutLabels } from '../../round/describing/details.ts';
 import { reportRequest, workbookRequest } from '../../round/describing/requests.ts';
 import type { Run } from '../../round/round.ts';
 import { writeRunFile } from '../../round/saving/run-file.ts';
@@ -18,21 +17,14 @@ export function saveRun(run: Run): void {
 export function saveReport(run: Run, kind: 'xlsx' | 'csv'): void {
   runTask('Writing the report…', async (api) => {
     const [request, type] =
-      kind === 'xlsx'
-        ? [workbookRequest(withoutWithheld(presented(run))), XLSX_TYPE]
-        : [reportRequest(run), 'text/csv'];
+      kind === 'xlsx' ? [workbookRequest(presented(run)), XLSX_TYPE] : [reportRequest(run), 'text/csv'];
     download(`${state.title.trim() || 'result'}.${kind}`, await api.file('report', request, type));
   });
 }
 
 function presented(run: Run): Run {
-  return { ...run, round: { ...run.round, title: state.title.trim() || undefined, onRosters: state.onRosters } };
-}
-
-function withoutWithheld(run: Run): Run {
-  const { details } = run.round;
-  const left = withoutLabels(details?.left, state.withheld);
-  return { ...run, round: { ...run.round, details: { ...details, left } } };
+  const { title, withheld, onRosters } = state;
+  return { ...run, round: { ...run.round, title: title.trim() || undefined, withheld, onRosters } };
 }
 
 /** A cell that a spreadsheet would take for a formula gets an apostrophe first. */

@@ -70,6 +70,7 @@ export function openRun(file: File): void {
       editor: CLOSED_EDITOR,
       round: run.round,
       title: run.round.title ?? '',
+      withheld: run.round.withheld ?? [],
       onRosters: run.round.onRosters ?? [],
       report,
     });

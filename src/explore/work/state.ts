@@ -74,9 +74,9 @@ export interface Work {
   readonly edits: readonly Edit[];
   /** It decides nothing, so it is kept beside the runs and put on whichever is taken away. */
   readonly title: string;
-  /** The labels of the applicants' details that the workbook is not to show. */
+  /** The labels of the details that no table or download is to show. */
   readonly withheld: readonly string[];
-  /** Those that its rosters are to show. */
+  /** Those of the applicants' that the workbook's rosters are to show. */
   readonly onRosters: readonly string[];
   readonly runs: readonly KeptRun[];
   /** The numbers of the run that is shown, and of the one that people have been told of. */

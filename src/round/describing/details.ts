@@ -8,6 +8,12 @@ export function labelsIn(details: OfSide = {}): string[] {
   return [...new Set(Object.values(details).flatMap(Object.keys))];
 }
 
-export function withoutLabels(details: OfSide, labels: readonly string[]): OfSide {
-  return details && mapValues(details, (each) => keptKeys(each, (label) => !labels.includes(label)));
+export function labelsOfBothSides({ left, right }: Details = {}): string[] {
+  return [...new Set([left, right].flatMap(labelsIn))];
+}
+
+export function withoutLabels(details: Details | undefined, labels: readonly string[]): Details | undefined {
+  const ofSide = (side: OfSide): OfSide =>
+    side && mapValues(side, (each) => keptKeys(each, (label) => !labels.includes(label)));
+  return details && mapValues(details, ofSide);
 }

@@ -1,7 +1,7 @@
 /** The requests that describe a run. */
 import type { Run } from '../round.ts';
 import { AIMS } from '../solving/aim-table.ts';
-import { labelsIn } from './details.ts';
+import { labelsIn, withoutLabels } from './details.ts';
 
 /** For `report`, as JSON or CSV. */
 export function reportRequest({ round, request, result }: Run): object {
@@ -12,7 +12,8 @@ export function reportRequest({ round, request, result }: Run): object {
 
 /** For `report`, as a workbook. */
 export function workbookRequest(run: Run): object {
-  const { title, details, onRosters = [] } = run.round;
+  const { title, withheld = [], onRosters = [] } = run.round;
+  const details = withoutLabels(run.round.details, withheld);
   // A column may have been omitted since, or be gone from newer files.
   const stillThere = labelsIn(details?.left).filter((label) => onRosters.includes(label));
   return { ...reportRequest(run), explain: true, title, details, onRosters: stillThere };

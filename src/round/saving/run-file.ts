@@ -44,6 +44,7 @@ const VERSION_2 = shape.fields({
     aim: shape.oneOf(AIM_NAMES),
     title: shape.optional(shape.text),
     details: shape.optional(shape.details),
+    withheld: shape.optional(shape.arrayOf(shape.text)),
     onRosters: shape.optional(shape.arrayOf(shape.text)),
     objectives: shape.optional(shape.objectives),
     rules: shape.optional(shape.rules),
@@ -53,8 +54,18 @@ const VERSION_2 = shape.fields({
 });
 
 export function writeRunFile({ round, request, result }: Run): string {
-  const { aim, title, details, onRosters, objectives, promised, withdrawn } = round;
-  const rest = { aim, title, details, onRosters, objectives, rules: promised && round.rules, promised, withdrawn };
+  const { aim, title, details, withheld, onRosters, objectives, promised, withdrawn } = round;
+  const rest = {
+    aim,
+    title,
+    details,
+    withheld,
+    onRosters,
+    objectives,
+    rules: promised && round.rules,
+    promised,
+    withdrawn,
+  };
   return JSON.stringify({ format: FORMAT, formatVersion: FORMAT_VERSION, request, result, round: rest });
 }
 

@@ -15,7 +15,7 @@ import { type KeptRun, runNumbered, state } from '../../work/state.ts';
 import { ChoiceChart } from './choice-chart.tsx';
 import { LatticeView } from './lattice-view.tsx';
 import { Applicants, Groups, Places } from './tables.tsx';
-import { TakingAway } from './taking-away.tsx';
+import { ColumnsShown, TakingAway } from './taking-away.tsx';
 import { IN_VERDICT, Verdict } from './verdict.tsx';
 
 const cancelledIn = remembered((run: KeptRun) => cancelledPlaces(run));
@@ -67,6 +67,7 @@ function Described({ run, report }: { run: KeptRun; report: Report }): VNode {
   const hasLattice = placesRank(run.round) && !hasRules(run.request.rules);
   return (
     <>
+      <ColumnsShown run={run} />
       <Figures
         figures={[
           ['Placed', summary.placed, 'good'],
