@@ -424,3 +424,46 @@ test.for(SCREENS)('on %s screen, the keyboard alone works the editor, and axe fi
   await keys(button('Read it this way'), 'Enter');
   await page.getByText('Una: club 2 > club 1').waitFor();
 });
+
+const [CHOICES, SEATS, CLASS] = [
+  lines('Name,Choice 1,Choice 2', 'ida,east,west', 'joe,west,east', 'kai,east,west'),
+  lines('Place,Seats', 'east,2', 'west,3'),
+  lines('Name,Form', 'ida,8A', 'joe,8B', 'kai,8A', 'lea,8C'),
+];
+
+async function moveFile(page, from, to) {
+  await turnTo(page, from);
+  await set(page, { 'This file has': to });
+  return (await answerTo(page, '/import', 'Move it there')).json();
+}
+
+test('files given in each other’s places are moved, even where the service has no such exchange', async () => {
+  const page = await edit({ left: CLASS, people: CHOICES, capacities: SEATS });
+  const { instance } = await moveFile(page, 'Class list', 'Applicants’ choices');
+  expect(instance.left).toEqual({ ida: ['east', 'west'], joe: ['west', 'east'], kai: ['east', 'west'], lea: [] });
+  await page.getByRole('heading', { name: '2 places with 5 seats' }).waitFor();
+});
+
+test('a file that the service took for another part is moved from where it is shown', async () => {
+  const page = await read({ left: CHOICES, right: lines('Name,Places', 'ida,2', 'joe,1', 'kai,2') });
+  await press(page, 'Change how it is read');
+  const { instance, fields } = await moveFile(page, 'Places’ seats', 'Places for each applicant');
+  expect(instance.capacities.left).toEqual({ ida: 2, joe: 1, kai: 2 });
+  expect(fields.slots).toBe('as-sent');
+});
+
+test('"None of these" on the places of the files leads to moving them, and to asking for one that is lacking', async () => {
+  const page = await read({ left: CHOICES, right: SEATS });
+  await page.getByRole('group', { name: 'in the right places' }).getByRole('button', { name: 'None of these' }).click();
+  await turnTo(page, 'Applicants’ choices');
+  await set(page, { 'This file has': 'Class list' });
+  await expectSound(page);
+  await press(page, 'Move it there');
+  const given = (name) => page.getByRole('group', { name }).locator('.badge').allInnerTexts();
+  await page.getByRole('heading', { name: 'Bring your files' }).waitFor();
+  expect(await Promise.all(['Applicants’ choices', 'Class list', 'Places’ seats'].map(given))).toEqual([
+    [],
+    ['left.csv'],
+    ['right.csv'],
+  ]);
+});

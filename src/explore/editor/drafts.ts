@@ -11,6 +11,8 @@ import { type Mapping, type View, withoutPositions } from './mapping/mapping.ts'
 export interface EditedFile {
   /** Nothing if no file could play this part. */
   readonly name?: string;
+  /** Whether the part has a file to itself, and is not a sheet of the applicants'. */
+  readonly isOwn?: boolean;
   readonly table?: Table;
   /** Those of its workbook. An empty name stands for none, where the part is optional. */
   readonly sheets: readonly string[];
@@ -24,7 +26,7 @@ export function fileOf(slot: Slot): EditedFile {
   const mapping = { ...mappingOf(slot, reading), ...draft?.changes };
   const { table } = reading;
   const own = state.files[exchanged(slot, fields)];
-  if (own) return { name: own.name, table, sheets: table?.sheets ?? [], mapping };
+  if (own) return { name: own.name, isOwn: true, table, sheets: table?.sheets ?? [], mapping };
   const sheets = read[exchanged('left', fields)]?.sheets ?? [];
   return { name: sheets.length > 1 ? state.files.left?.name : undefined, table, sheets: ['', ...sheets], mapping };
 }

@@ -17,6 +17,7 @@ import { Grades } from './grades.tsx';
 import { faultsOf } from './mapping/faults.ts';
 import { type Mapping, valueColumns } from './mapping/mapping.ts';
 import { rowsOf } from './mapping/rows.ts';
+import { PartOfFile } from './part-of-file.tsx';
 import { type Ends, NO_ENDS, Range, RolesInWords } from './range.tsx';
 import { LayoutSettings, RowSettings, SkippedKinds, ViewSettings } from './settings.tsx';
 
@@ -81,7 +82,7 @@ function Closed({ file: { table, mapping } }: { file: EditedFile }): VNode {
 class Open extends Component<{ file: EditedFile }, { hasTried: boolean; ends: Ends }> {
   override state = { hasTried: false, ends: NO_ENDS };
 
-  override render({ file: { table, mapping, sheets } }: { file: EditedFile }): VNode {
+  override render({ file: { table, mapping, sheets, isOwn } }: { file: EditedFile }): VNode {
     const { slot, layout, values } = mapping;
     const awaited = state.editor.awaited?.slot === slot ? state.editor.awaited.view : undefined;
     const editing = { mapping, change: (changes: Partial<Mapping>) => changeDraft(slot, changes) };
@@ -95,6 +96,7 @@ class Open extends Component<{ file: EditedFile }, { hasTried: boolean; ends: En
     };
     return (
       <>
+        {isOwn && <PartOfFile slot={slot} />}
         <ViewSettings mapping={{ ...mapping, ...awaited }} sheets={sheets} look={(view) => lookAt(slot, view)} />
         {isTable && layout !== 'table' && <LayoutSettings {...editing} />}
         {isTable && <RowSettings {...editing} />}

@@ -9,7 +9,7 @@ import { FIRST_SEED, withSeed } from '../../round/solving/aims.ts';
 import { rulesIn } from '../changes/rules.ts';
 import type { Api, Seen } from './api.ts';
 import { CHECKING, withUsableAim } from './editing.ts';
-import { exchanged, type Fields, type Slot } from './slots.ts';
+import { ALL_SLOTS, exchanged, type Fields, type Slot } from './slots.ts';
 import { type Answer, CLOSED_EDITOR, type Drafts, type GivenFile, goTo, type State, state, update } from './state.ts';
 import { cancelAllBut, runInTurn, runTask, troubleOf } from './tasks.ts';
 
@@ -39,6 +39,20 @@ export function setFile(slot: Slot, given: GivenFile | undefined): void {
     trouble: undefined,
   });
   if (isMended) readFiles();
+}
+
+/** Two parts exchange their files, of which one may be none. Any exchange that the service made is made here too. */
+export function exchangeFiles(first: Slot, second: Slot): void {
+  const { files, seen } = state;
+  const sentAs = (slot: Slot): Slot =>
+    exchanged(slot === first ? second : slot === second ? first : slot, seen?.fields ?? {});
+  const moved = ALL_SLOTS.filter((slot) => sentAs(slot) !== slot);
+  // Emptied first, so that nothing said of a file is taken for the one that follows it.
+  for (const slot of moved) setFile(slot, undefined);
+  for (const slot of moved) setFile(slot, files[sentAs(slot)]);
+  update({ answers: [...state.answers, [{ slot: 'left', fields: { slots: 'as-sent' } }]], editor: CLOSED_EDITOR });
+  if (state.files.left) readFiles();
+  else goTo('files');
 }
 
 export function loadExample(): void {
