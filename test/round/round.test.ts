@@ -105,3 +105,23 @@ test('as built, the page and the round import only what a browser is served', ()
   expect(imported.filter((url) => !served.includes(url))).toEqual([]);
   expect(imported).not.toEqual([]);
 });
+
+test('a latecomer is not someone who is there already under another spelling', () => {
+  const files = data({ 'Zoë Ash': [], b: ['x'] }, { x: 3 });
+  expect(() => addApplicant(roundOf(files), { id: 'zoe  ash', list: ['x'] })).toThrow('has "Zoë Ash" already');
+  const added = addApplicant(roundOf(files), { id: 'gus fir', list: ['x'] });
+  const { warnings } = reread(added, data({ 'Zoë Ash': [], b: ['x'], 'Gus Fir': ['x'] }, { x: 3 }), files);
+  expect(warnings).toEqual([{ code: 'added-twice', detail: expect.stringContaining('"gus fir"') }]);
+});
+
+test.each([
+  [{ a: 2, b: 2, c: 3 }, 'new', 2],
+  [{ a: 2, b: 2, c: 3 }, 'silent', 2],
+  [{ a: 2, b: 2, silent: 1 }, 'silent', 1],
+  [{ a: 2, b: 3 }, 'new', 1],
+])('where people take %j, the latecomer "%s" gets %i', async (left, id, places) => {
+  const { instance } = data({ a: ['x'], b: ['y'], c: ['z'], silent: [] }, { x: 2, y: 2, z: 2 });
+  const round = roundOf({ instance: { ...instance, capacities: { ...instance.capacities, left } }, rules: {} });
+  const { result } = await solve(addApplicant(round, { id, list: ['x', 'y', 'z'] }), service);
+  expect(result.pairs.filter((pair) => pair.left === id)).toHaveLength(places);
+});

@@ -2,11 +2,11 @@
 
 import { inWords } from '../../formats/text/wording.ts';
 import { named } from '../../round/messages.ts';
+import { folded } from '../../round/names.ts';
 import { categoriesOf, type Round } from '../../round/round.ts';
 import { Notice } from '../parts/widgets.tsx';
 import { Component, h, type VNode } from '../preact.ts';
 import { remembered } from '../remembered.ts';
-import { folded } from '../words.ts';
 import { editIfUsable } from '../work/editing.ts';
 import type { ChangeKind, FormField } from './kind.ts';
 

@@ -25,7 +25,7 @@ export const LATE_CHANGES: readonly ChangeKind[] = [
     fields: [
       { label: 'Name', takes: 'text' },
       { label: 'Choice', takes: 'right', fewest: 1 },
-      { label: 'How many places', takes: 'count', empty: 'One' },
+      { label: 'How many places', takes: 'count', empty: 'As most others' },
     ],
     say: ([[id], list]) => `${id} came late, and chose ${inWords(list, Infinity)}.`,
     apply: (round, [[id], list, [places]]) =>

@@ -1,8 +1,10 @@
 /** A file's first rows as they are, some columns at a time, under the role of each. */
+
+import { folded } from '../../round/names.ts';
 import { TextBox } from '../parts/controls.tsx';
 import { PageTurner, Scrolling } from '../parts/widgets.tsx';
 import { Component, Fragment, h, type VNode } from '../preact.ts';
-import { figure, folded } from '../words.ts';
+import { figure } from '../words.ts';
 import { columnOf, letterOf, span } from './mapping/letters.ts';
 import { columnsWith, type Mapping, withPlace, withRole } from './mapping/mapping.ts';
 import { peersOf, rolesIn } from './mapping/roles.ts';

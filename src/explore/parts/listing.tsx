@@ -1,6 +1,8 @@
 /** A table that can be searched and sorted. It draws a page at a time, so it stays quick in a large market. */
+
+import { folded } from '../../round/names.ts';
 import { Component, type ComponentChildren, h, type VNode } from '../preact.ts';
-import { figure, folded } from '../words.ts';
+import { figure } from '../words.ts';
 import { PageTurner, Scrolling } from './widgets.tsx';
 
 const PAGE_SIZE = 15;

@@ -1,5 +1,6 @@
 /** Changes to a round, before publishing or after. Each gives a new round, or throws a `RoundError`. */
 import { named, RoundError } from '../messages.ts';
+import { otherSpellings } from '../names.ts';
 import { keptKeys, mapValues, own } from '../records.ts';
 import { isOnList, listIn, pairsIn, partiesIn, placesRank, placesWantedBy, type Round } from '../round.ts';
 import type { List, Pair, Rules } from '../service.ts';
@@ -80,12 +81,34 @@ export function placeByHand(round: Round, applicant: string, place: string, from
 interface Latecomer {
   readonly id: string;
   readonly list: List;
-  /** How many places it takes; by default one. */
+  /** How many places it takes. */
   readonly places?: number;
 }
 
-/** A place that ranks its applicants ranks this one last. */
+/** Someone typed in, who by default takes as many places as most others. */
 export function addApplicant(round: Round, { id, list, places }: Latecomer): Round {
+  const { left, capacities } = round.instance;
+  // Under another spelling, one who is there already would get a second seat.
+  const alike = own(left, id) ? [] : otherSpellings(id, Object.keys(left));
+  if (alike.length > 0)
+    throw new RoundError(
+      `This round has ${named(alike)} already. Use that spelling, or for another person a name that tells them apart.`,
+    );
+  return withApplicant(round, { id, list, places: places ?? own(capacities?.left, id) ?? placesOfMost(round) });
+}
+
+/** Nothing, unless more than half of those who replied take the same several. */
+function placesOfMost({ instance }: Round): number | undefined {
+  const counts = Object.keys(instance.left)
+    .filter((id) => instance.left[id].length > 0)
+    .map((id) => placesWantedBy(instance, id))
+    .sort((a, b) => a - b);
+  const middle = counts[counts.length >> 1];
+  return middle > 1 && 2 * counts.filter((count) => count === middle).length > counts.length ? middle : undefined;
+}
+
+/** Without `places`, their number stays as it is. A place that ranks its applicants ranks this one last. */
+export function withApplicant(round: Round, { id, list, places }: Latecomer): Round {
   const { instance } = round;
   if (id === '') throw new RoundError('A latecomer needs a name.');
   if (own(instance.left, id)?.length) throw new RoundError(`${named(id)} is in this round already, with a list.`);

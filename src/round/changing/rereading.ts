@@ -1,9 +1,10 @@
 /** A round whose files have been read again. What was set by hand is kept. */
 import { warningOn } from '../messages.ts';
+import { otherSpellings } from '../names.ts';
 import { keptKeys, mapValues, own } from '../records.ts';
 import { pairsIn, partiesIn, type Round, type RoundData } from '../round.ts';
 import type { Rules, Warning } from '../service.ts';
-import { addApplicant, withdraw, withPairAcceptable } from './changes.ts';
+import { withApplicant, withdraw, withPairAcceptable } from './changes.ts';
 import { keptOnList, keptRules } from './pruning.ts';
 
 /**
@@ -55,10 +56,11 @@ export function reread(round: Round, files: RoundData, before?: RoundData): { ro
     details: { left: detailsOf('left', isApplicant), right: detailsOf('right', isPlace) },
     promised: round.promised?.filter(({ left }) => isApplicant(left)),
   };
-  for (const id of latecomers) next = addApplicant(next, { id, list: keptOnList(instance.left[id], isPlace) });
+  for (const id of latecomers) next = withApplicant(next, { id, list: keptOnList(instance.left[id], isPlace) });
   const partyOf = partiesIn(next.rules);
   for (const { left, right } of pairsIn(next.rules.fixed))
     for (const member of partyOf(left)) next = withPairAcceptable(next, member, right);
+  const newInFiles = Object.keys(files.instance.left).filter((id) => !own(instance.left, id));
   const stillOut = (round.withdrawn ?? []).filter(isApplicant);
   const missing = (side: 'left' | 'right', isKept: (id: string) => boolean): string[] =>
     Object.keys(instance[side]).filter((id) => !isKept(id));
@@ -74,6 +76,11 @@ export function reread(round: Round, files: RoundData, before?: RoundData): { ro
         missing('right', isPlace),
         'places-gone',
         (names) => `The files no longer have ${names}, which left the round and its rules.`,
+      ),
+      ...warningOn(
+        latecomers.filter((id) => !own(files.instance.left, id) && otherSpellings(id, newInFiles).length > 0),
+        'added-twice',
+        (names) => `The files now have another spelling of ${names}, added by hand. If it is one person, withdraw one.`,
       ),
       ...warningOn(
         stillOut,
