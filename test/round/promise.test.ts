@@ -96,11 +96,17 @@ test('where the promise cannot be kept, that is said', async () => {
     'worse-off',
   ]);
   await expect(solve(placeByHand(laterRound(FULL), 'c', 'art'), service)).rejects.toThrow(
-    'cannot be made with nobody worse off',
+    'cannot be made with nobody worse off. "art" has no room for "c". Add a seat,',
   );
 });
 
 test('someone moved by hand goes even where they did not ask, and nobody else moves', async () => {
   const next = await solve(placeByHand(setSeats(laterRound(FULL), 'art', 3), 'c', 'art'), service);
   expect(placesIn(next)).toEqual({ a: 'art', b: 'art', c: 'art' });
+});
+
+test('a place can be cancelled after someone was moved there by hand', async () => {
+  const moved = await solve(placeByHand(setSeats(laterRound(FULL), 'art', 3), 'c', 'art'), service);
+  const next = await solve(setSeats(setSeats(laterRound(moved), 'gym', 3), 'art', 0), service);
+  expect(placesIn(next)).toEqual({ a: 'gym', b: 'gym', c: 'gym' });
 });

@@ -2,7 +2,7 @@
 import { named, RoundError } from '../messages.ts';
 import { otherSpellings } from '../names.ts';
 import { keptKeys, mapValues, own } from '../records.ts';
-import { isOnList, listIn, pairsIn, partiesIn, placesRank, placesWantedBy, type Round } from '../round.ts';
+import { isOnList, keyOfPair, listIn, pairsIn, partiesIn, placesRank, placesWantedBy, type Round } from '../round.ts';
 import type { List, Pair, Rules } from '../service.ts';
 import { keptOnList, keptRules } from './pruning.ts';
 
@@ -39,7 +39,7 @@ export function addToCategory(round: Round, applicant: string, category: string)
   return withRules(round, { categories: { ...categories, [category]: [...members] } });
 }
 
-/** No seats at all cancel the place, and its minimum with it. */
+/** No seats at all cancel the place, and with it its minimum and any move there that people have been told of. */
 export function setSeats(round: Round, place: string, seats: number): Round {
   assertKnown(round, 'right', place);
   if (!Number.isSafeInteger(seats) || seats < 0)
@@ -47,7 +47,10 @@ export function setSeats(round: Round, place: string, seats: number): Round {
   const { instance, rules } = round;
   const capacities = { ...instance.capacities, right: { ...instance.capacities?.right, [place]: seats } };
   const minimums = rules.minimums && keptKeys(rules.minimums, (id) => seats > 0 || id !== place);
-  return withRules({ ...round, instance: { ...instance, capacities } }, { minimums });
+  const told = new Set(round.promised?.map(keyOfPair));
+  const stays = (pair: Pair): boolean => seats > 0 || pair.right !== place || !told.has(keyOfPair(pair));
+  const fixed = rules.fixed && pairsIn(rules.fixed).filter(stays);
+  return withRules({ ...round, instance: { ...instance, capacities } }, { minimums, fixed });
 }
 
 /**

@@ -33,14 +33,26 @@ export function overfullPlaces(round: Round): string[] {
   return [...loads].filter(([place, load]) => load > seatsOf(round.instance, place)).map(([place]) => place);
 }
 
+/** The moves by hand that find their place full of people who were promised it. */
+export function movesWithoutRoom(round: Round): Pair[] {
+  const { instance, rules, promised = [] } = round;
+  const [byHand, told, cut] = [pairsByHand(rules), new Set(promised.map(keyOfPair)), overfullPlaces(round)];
+  const loads = loadsOf(rules, distinct([...promised, ...byHand]));
+  const isFull = (place: string): boolean => !cut.includes(place) && (loads.get(place) ?? 0) > seatsOf(instance, place);
+  return byHand.filter((pair) => !told.has(keyOfPair(pair)) && isFull(pair.right));
+}
+
+/** Friends go along. */
+function pairsByHand(rules: Rules): Pair[] {
+  const partyOf = partiesIn(rules);
+  return pairsIn(rules.fixed).flatMap(({ left, right }) => partyOf(left).map((each) => ({ left: each, right })));
+}
+
 /** Nothing is promised at the places in `overfull`, but their seats go to nobody new. */
 export function rulesOfPromise(round: Round, overfull: readonly string[] = []): { rules: Rules; warnings: Warning[] } {
   const { instance, rules, promised } = round;
   if (!promised) return { rules, warnings: [] };
-  const partyOf = partiesIn(rules);
-  const byHand = pairsIn(rules.fixed).flatMap(({ left, right }) =>
-    partyOf(left).map((each) => ({ left: each, right })),
-  );
+  const byHand = pairsByHand(rules);
   const { possible, impossible } = byPossibility(round, promised, byHand);
   const inCouples = coupledIn(rules);
   const kept = possible.filter(({ left, right }) => !overfull.includes(right) && !inCouples.has(left));

@@ -4,7 +4,7 @@ import { named, RoundError, warningOn, wordsOf } from '../messages.ts';
 import { loadsOf, pairsIn, partnersBy, type Round, type Run } from '../round.ts';
 import { type AssignRequest, type Call, type Pair, Refused, type Rules, type Warning } from '../service.ts';
 import { hasRules, isOfLattice, objectivesOf } from './aims.ts';
-import { overfullPlaces, rulesOfPromise } from './promise.ts';
+import { movesWithoutRoom, overfullPlaces, rulesOfPromise } from './promise.ts';
 
 export function requestOf(round: Round, rules: Rules = rulesOfPromise(round).rules): AssignRequest {
   const { instance, seed, effort } = round;
@@ -26,6 +26,9 @@ export async function solve(round: Round, call: Call): Promise<Run> {
       conflict = wordsOf(error.problem);
     }
   }
+  // The service would name everyone whose promise is in the way, as if they were rules that someone had set.
+  const [move] = partnersBy('right', movesWithoutRoom(round));
+  if (move) conflict = `${named(move[0])} has no room for ${named(move[1])}.`;
   throw new RoundError(
     `These changes cannot be made with nobody worse off. ${conflict} Add a seat, move someone by hand, or place everyone afresh.`,
   );
