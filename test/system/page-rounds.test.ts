@@ -232,3 +232,19 @@ test('private columns are named beside the download, and once unticked are in no
   writeFileSync(join(cwd, 'private.json'), saved);
   expect(command('assign --open private.json --out private.xlsx').stderr).toContain('shows "Form" and "Room".');
 });
+
+test('restoring the published run keeps its promise', async () => {
+  const page = await openPage(server);
+  await choose(page, { left: 'ida: east, west\njoe: west\n', capacities: 'Place,Seats\neast,1\nwest,1\n' });
+  await run(page);
+  await publish(page);
+  await change(page, 'Withdraw someone', { 'Applicant 1': 'ida' });
+  await run(page);
+  await goTo(page, 'Compare');
+  await press(page, 'Restore run 1');
+  await goTo(page, 'Changes');
+  await page.getByText('People have been told of run 1.').waitFor();
+  await change(page, 'Add a latecomer', { Name: 'kai', 'Choice 1': 'east' });
+  await run(page);
+  expect((await rowsOf(page, 'Changes')).map(String)).toEqual(['kai,New,,No place']);
+});

@@ -77,7 +77,10 @@ export function openRun(file: File): void {
   });
 }
 
-export function restoreRun({ number, round, basis, published }: KeptRun): void {
+export function restoreRun(run: KeptRun): void {
+  const { number, basis } = run;
+  // Going back to what people were told does not untell them.
+  const [round, published] = number === state.published ? [laterRound(run), number] : [run.round, run.published];
   const isOfOtherFiles = state.imported !== undefined && state.imported !== basis;
   const losses = isOfOtherFiles
     ? [`The lists are those of run ${number}. To use the files as they are now, read them again.`]
