@@ -15,6 +15,7 @@ const { cwd, command, written } = commandAmong({
   'two.csv': 'Name,Choice 1,Choice 2\nida,Art,Gym\njoe,Art,Gym\nkai,Gym,Art\n',
   'slip.csv': 'Name,Choice 1,Choice 2\nida,Art,Gym\njoe,Art,Gym\nkai,Gym,Art\nlea,Sport,Art\n',
   'remarks.csv': 'Name,Form,Choice 1,Choice 2,Remarks\nida,8A,Art,Gym,Has epilepsy\njoe,8B,Art,Gym,\nkai,8A,Gym,Art,\n',
+  'wanted.csv': 'Name,Places\nida,3\njoe,1\nkai,1\n',
   'rooms.csv': 'Club,Seats\nArt,2\nGym,2\n',
   'one.csv': 'Name,First choice\nGus Fir,Pottery\n',
 });
@@ -117,4 +118,10 @@ test('a column that was omitted stays out when newer files have it, and may be o
   expect((await sheetOf('private.xlsx', 'Applicants')).flat()).not.toContain('Has epilepsy');
   succeeds('--open private.json --omit Remarks --save-run private.json');
   expect(runIn('private.json').round.details.left.ida).toEqual({ Form: '8A' });
+});
+
+test('those who got fewer places than they take are named', () => {
+  expect(succeeds('--left two.csv --capacities rooms.csv --left-capacities wanted.csv --out short.csv')).toContain(
+    'Short of places: "ida".',
+  );
 });

@@ -5,7 +5,7 @@ import { type Change, changesBetween, EFFECTS, type Effect, rosterChanges } from
 import { cancelledPlaces } from '../../round/describing/figures.ts';
 import { wordsOf } from '../../round/messages.ts';
 import { offersRule } from '../../round/questions.ts';
-import { choiceNumber, isOnList, placesWantedBy, type Run, takesSeveral } from '../../round/round.ts';
+import { choiceNumber, isOnList, partnersBy, placesWantedBy, type Run, takesSeveral } from '../../round/round.ts';
 import { tell } from '../terminal.ts';
 import { FILE_FIELDS, flagOf, IMPORT_FIELDS, questionText } from './import-flags.ts';
 
@@ -51,12 +51,14 @@ export function tellOfResult(run: Run): void {
   const { instance } = run.round;
   const { pairs, warnings } = run.result;
   for (const warning of warnings) tell(inCommandWords(warning));
-  const placed = new Set(pairs.map(({ left }) => left));
+  const placed = partnersBy('left', pairs);
   const unplaced = Object.keys(instance.left).filter((id) => !placed.has(id) && placesWantedBy(instance, id) > 0);
   const seats = takesSeveral(instance) ? ` in ${counted(pairs.length, 'seat')}` : '';
   tell(`Placed ${counted(placed.size, 'applicant')}${seats}, and left ${unplaced.length} without a place.`);
   if (pairs.length > 0 && !run.round.rules.couples?.length) tell(`Choices: ${choicesIn(run)}.`);
   if (unplaced.length > 0) tell(`No place: ${inWords(unplaced.map(quoted))}.`);
+  const short = [...placed].filter(([id, places]) => places.length < placesWantedBy(instance, id));
+  if (short.length > 0) tell(`Short of places: ${inWords(short.map(([id]) => quoted(id)))}.`);
   const cancelled = cancelledPlaces(run);
   if (cancelled.length > 0) tell(`Not running: ${inWords(cancelled.map(quoted))}.`);
 }
