@@ -248,3 +248,20 @@ test('restoring the published run keeps its promise', async () => {
   await run(page);
   expect((await rowsOf(page, 'Changes')).map(String)).toEqual(['kai,New,,No place']);
 });
+
+test('what people gained in a saved later round is not given away before asking if they were told', async () => {
+  const page = await openPage(server);
+  await choose(page, { left: 'ida: east\njoe: east, west\n', capacities: 'Place,Seats\neast,1\nwest,1\n' });
+  await run(page);
+  await publish(page);
+  await change(page, 'Withdraw someone', { 'Applicant 1': 'ida' });
+  await run(page);
+  await openRun(page, await downloaded(page, 'Save the run'));
+  // By the first round's promise, joe would go back to west to make room.
+  await choose(page, { left: 'joe: east, west\nkai: east\n' });
+  await press(page, 'Fill the free seats');
+  expect(await page.getByRole('heading', { level: 3 }).allInnerTexts()).toContain('Have people been told of run 3?');
+  await press(page, 'Yes, they have been told');
+  await run(page);
+  expect(await placesOf(page)).toEqual({ joe: 'east', kai: null });
+});

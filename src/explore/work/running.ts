@@ -11,6 +11,8 @@ import { cancelAll, runInTurn, runTask } from './tasks.ts';
 
 const LONGER_BY = 3;
 const PLACING = 'Placing the applicants…';
+const WHICH_PROMISE =
+  'Answer the question below. If people have not been told, press “Fill the free seats” again: they are then promised only what they had before this run.';
 
 /** What must be done to the files before a run. */
 export function obstacle(): string | undefined {
@@ -23,6 +25,11 @@ export function runRound(effort?: number): void {
   const reason = obstacle();
   if (reason) {
     goTo(state.seen ? 'reading' : 'files', { trouble: { title: 'Before the run', details: [reason], questions: [] } });
+    return;
+  }
+  // The promise of a saved later round is that of the run before it, which would let people lose what they gained.
+  if (!effort && state.round?.promised && state.published === undefined && state.step !== 'late') {
+    goTo('late', { trouble: { title: 'Before the run', details: [WHICH_PROMISE], questions: [] } });
     return;
   }
   if (state.activities.includes(PLACING)) return;
