@@ -8,6 +8,9 @@ import { looksNumeric } from './text/numbers.ts';
 import { meansNothing } from './text/spelling.ts';
 
 const TOTAL = /^(?:grand )?(?:totals?|sum|summe|gesamt|average|mean|count|totaal|totale|razem|итого|合計)\W*$/i;
+/** A database's console ends with its count of rows. */
+const LONE_COMMENT = /^(?:#|```|\/\/|\(\d+ rows?\b)/;
+const RULE = /^:?[-=‐-―─][-=‐-―─┼+: ]*$/;
 /** What survey tools put under a question that has no items. */
 export const NO_ITEM = /^(?:open-ended )?response$/i;
 
@@ -20,6 +23,7 @@ export type SkippedAs =
   | 'a title'
   | 'a total'
   | 'a comment'
+  | 'a ruled line'
   | 'a heading'
   | 'another header'
   | 'a note under the table'
@@ -130,6 +134,11 @@ export function isMachineHeader({ cells }: Row): boolean {
   return cells.find(Boolean)?.startsWith('{"ImportId"') === true;
 }
 
+/** As consoles and Markdown draw one under a header. */
+export function isRuledLine({ cells }: Row): boolean {
+  return cells.every((cell) => !cell || RULE.test(cell));
+}
+
 function isTotalLabel(label: string): boolean {
   return label.length < 20 && TOTAL.test(label);
 }
@@ -159,8 +168,10 @@ function roleOf(
       .every((cell) => looksNumeric(cell) || /^[\d:]+$/.test(cell))
   )
     return 'a total';
-  const isComment = isLone ? isUnderTotals || /^(?:#|```|\/\/)/.test(first) : /^(?:#|\/\/) \D/.test(first);
-  if (isComment && skipped.includes('comments')) return 'a comment';
+  if (skipped.includes('comments')) {
+    if (isLone ? isUnderTotals || LONE_COMMENT.test(first) : /^(?:#|\/\/) \D/.test(first)) return 'a comment';
+    if (isRuledLine(row)) return 'a ruled line';
+  }
   if (isLone && skipped.includes('headings')) return 'a heading';
   return required?.length && !required.some((column) => row.cells[column]) ? 'a row without a name' : undefined;
 }

@@ -222,6 +222,19 @@ test('numbers beside the names of applications are not preferred for being among
   expect(instance.left).toEqual({ ida: ['east', 'west'], joe: ['west'] });
 });
 
+test.each([
+  ['Markdown', '| Name | 1st | 2nd |\n|---|:--|---|\n| ida | east | west |\n| joe | west | east |'],
+  [
+    'psql',
+    ' name | choice_1 | choice_2\n------+----------+---------\n ida | east | west\n joe | west | east\n(2 rows)',
+  ],
+  ['sqlcmd', 'name,choice_1,choice_2\n----,--------,--------\nida,east,west\njoe,west,east\n\n(2 rows affected)'],
+])('the ruled line and the count of rows in a table from %s are nobody', async (_, left) => {
+  const { instance, questions, warnings } = await imported({ left });
+  expect([instance.left, questions]).toEqual([{ ida: ['east', 'west'], joe: ['west', 'east'] }, []]);
+  expect(warnings).toContainEqual(expect.objectContaining({ code: 'ignored-row', weight: 'note' }));
+});
+
 test('two files may have the same title', async () => {
   const { instance } = await imported({ left: `Spring\n${PEOPLE}`, right: `Spring\n${PLACES}` });
   expect([instance.left, Object.keys(instance.right)]).toEqual([LEFT, ['East', 'West, top']]);

@@ -220,6 +220,26 @@ const CASES = {
     ['"Student number"'],
     { left: { 7001: LISTS.mia, 7002: ['dock'], 7003: LISTS.uma } },
   ],
+  'an example under the header': [
+    { left: CHOICES.replace('\n', '\ne.g. Jane Doe,pier,mill\n') },
+    ['to be skipped'],
+    {},
+  ],
+  'lists with commas, and one slip': [
+    { left: 'Name,Choices\nmia,"pier, mill"\nnoé,"mill, pier"\numa,pier\nvic,"pier, mill; dock"\nwes,"mill, dock"\n' },
+    ['"pier" and "mill"'],
+    { left: { ...LISTS, vic: ['pier', 'mill; dock'], wes: ['mill', 'dock'] } },
+  ],
+  'a question about how many places each wants': [
+    { left: 'Name,How many activities?,Choice 1,Choice 2\nmia,2,pier,mill\nnoé,2,mill,pier\numa,1,pier,\n' },
+    ['is the capacity of each'],
+    { capacities: { left: { mia: 2, noé: 2, uma: 1 } } },
+  ],
+  'the same footer under two tables': [
+    { left: `${CHOICES}\nUpdated in May\n`, capacities: 'Club,Seats\npier,2\nmill,3\ndock,1\n\nUpdated in May\n' },
+    ['to be skipped'],
+    { capacities: { right: { pier: 2, mill: 3, dock: 1 } } },
+  ],
   'a scale whose steps have words': [
     { left: 'Name,pier,mill\nmia,5 - Very keen,4\nnoé,1 - Least keen,2\numa,3 - Neutral,\n' },
     ['The numbers are scores'],
@@ -402,6 +422,21 @@ test('a supervisor who is spelt two ways, or has no limit, gets a warning', asyn
   expect(warnings.map(({ code }) => code)).toEqual(['default-capacity', 'similar-ids']);
 });
 
+test('the fault that is shown is that of the likeliest sheet', async () => {
+  const rows = [['Name', 'Choice 1', 'Choice 2'], ...Object.entries(LISTS).map((each) => each.flat()), ['', 'mill']];
+  const { detail } = await attempt({ left: workbook({ About: [['Fill in the next sheet']], Replies: rows }) });
+  expect(detail).toContain('row 5, column A: The id is missing');
+});
+
+test('one bad cell does not suggest that the files were swapped', async () => {
+  const { detail, questions = [] } = await attempt({
+    left: CHOICES,
+    capacities: 'Club,Seats\npier,2\nmill,tbc\ndock,1\n',
+  });
+  expect(detail).toContain('row 3, column B: Expected a number');
+  expect(questions.map(({ options }) => options[0].fields.slots).filter(Boolean)).toEqual([]);
+});
+
 test('a hidden sheet is passed over', async () => {
   const left = workbook({ Old: [['mia', 'dock']], New: [['mia', 'pier', 'mill']] }, ['Old']);
   expect((await answering({ left })).instance.left).toEqual({ mia: ['pier', 'mill'] });
@@ -479,6 +514,10 @@ describe('questions', () => {
     [
       'a layout that was taken unasked',
       { left: 'pier,2,1,2,x,1\nmill,3,2,1,Name,', leftRows: 'right', leftHeader: 'yes' },
+    ],
+    [
+      'rows that are left out for lack of a name',
+      { left: 'Name,Order the sites,\n,pier,mill\nmia,1,2\nnoé,2,1\numa,1,\n,pier,mill', leftLayout: 'long' },
     ],
     ['a question with one option', { left: 'Name,pier,mill\nmia,1,2\nnoé,2,1\numa,1,\n,,uma\nFirsts,2,1' }],
   ])('lead on past %s', (_, sent) => followAnyAnswers(sent, randomFrom(1)));

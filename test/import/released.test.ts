@@ -80,3 +80,53 @@ test('a count is no label, even beside a place that nobody chose', async () => {
     Cookery: 2,
   });
 });
+
+const ROWS = NAMES.map((name, at) => [name, ...LISTS[at]]).join('\n');
+const LEFT = `Name,Choice 1,Choice 2\n${ROWS}`;
+const EXPECTED = Object.fromEntries(NAMES.map((name, at) => [name, LISTS[at]]));
+
+test.each([
+  ['an empty corner', ',Seats\npier,1\nmill,2\ndock,9'],
+  ['an empty corner and column', ',,Seats\npier,,1\nmill,,2\ndock,,9'],
+  ['a title and no header', 'Clubs\npier,1\nmill,2\ndock,9'],
+  ['hints under the header', 'Club,Seats\nas printed,per term\npier,1\nmill,2\ndock,9'],
+  ['a ruled line', 'Club,Seats\n----,-----\npier,1\nmill,2\ndock,9'],
+  ['a heading', 'Club,Seats\nMonday\npier,1\nmill,2\ndock,9'],
+  ['the header again', 'Site,n\npier,1\nSite,n\nmill,2\ndock,9'],
+  ['row numbers', ',Warsztat,Liczba\n1,pier,1\n2,mill,2\n3,dock,9'],
+])('seats with %s', async (_, capacities) => {
+  expect((await imported({ left: LEFT, capacities })).instance.capacities.right).toEqual({ pier: 1, mill: 2, dock: 9 });
+});
+
+test('a title that two files share is no name', async () => {
+  const { instance } = await imported({
+    left: `Reparto 2027\nNombre,Opción 1,Opción 2\n${ROWS}`,
+    capacities: 'Reparto 2027\nTaller,Cupo\npier,1\nmill,2\ndock,9',
+  });
+  expect([instance.left, instance.capacities.right]).toEqual([EXPECTED, { pier: 1, mill: 2, dock: 9 }]);
+});
+
+test.each([
+  ['are in capitals in one', 'WHO,RANK 1,RANK 2', '', ''],
+  ['come again in one', 'Who,Rank 1,Rank 2', '', 'Site,Rank 1,Rank 2,Rank 3,Rank 4,Rank 5\n'],
+  ['stand under a caption in one', 'Who,Rank 1,Rank 2', 'School,2027\n\n', ''],
+])('labels that two files share are no names, if they %s', async (_, header, above, between) => {
+  const right = `${above}Site,Rank 1,Rank 2,Rank 3,Rank 4,Rank 5\npier,${NAMES}\n${between}mill,${NAMES}\ndock,${NAMES}`;
+  expect((await imported({ left: `${header}\n${ROWS}`, right })).instance.left).toEqual(EXPECTED);
+});
+
+test.each([
+  ['come again after the first row', LEFT.replace('\nBo', '\nName,Choice 1,Choice 2\nBo')],
+  ['number the choices in Korean', `성명,희망 [1순위],희망 [2순위]\n${ROWS}`],
+  ['stand under a caption', `Term:,Summer\n\n,Choice 1,Choice 2\n${ROWS}`],
+])('labels that %s', async (_, left) => {
+  expect((await imported({ left })).instance.left).toEqual(EXPECTED);
+});
+
+test('applications are not turned round because the places are numbers under "id"', async () => {
+  const rows = NAMES.flatMap((name, at) => [1 + (at % 3), 4 + (at % 2)].map((place, rank) => [name, place, rank + 1]));
+  const { instance } = await imported({ left: ['student,id,order', ...rows].join('\n') });
+  expect(instance.left).toEqual(
+    Object.fromEntries(NAMES.map((name, at) => [name, [String(1 + (at % 3)), String(4 + (at % 2))]])),
+  );
+});

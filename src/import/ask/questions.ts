@@ -2,6 +2,7 @@
 import { advised, type Question, Refusal, type Words } from '../../formats/problem.ts';
 import { quoted } from '../../formats/text/wording.ts';
 import type { Draft, Fields, Option, PlacedDoubt } from '../guess/draft.ts';
+import { bestOf } from '../guess/shape/candidate.ts';
 import { Notes } from '../notes.ts';
 import type { Imported } from '../read/imported.ts';
 import { refusalOfStrangers, waysWith, whatOf } from './strangers.ts';
@@ -67,6 +68,8 @@ export class Inquiry {
     const best = tried.filter(({ misfit }) => misfit <= most);
     const isEnough = ifAlone !== 'refuse' && (best.length !== 1 || mayTake(doubt, best[0].option));
     const fitting = isEnough ? best : tried.filter(({ misfit }) => misfit <= 1);
+    // If none works, the fault to show is that of the likeliest.
+    if (isUnranked && fitting.length === 0) return bestOf(tried, 1, ({ points }) => points).map(({ option }) => option);
     return (isUnranked ? fitting.sort((a, b) => b.points - a.points) : fitting).map(({ option }) => option);
   }
 
@@ -118,12 +121,13 @@ export class Inquiry {
         .filter(({ isRemote }) => !isRemote)
         .slice(0, areBySamples ? MOST_REREADINGS_OF_LARGE_FILES : MOST_TRIED);
       const text = 'The files could not be read as they seem to be meant. Is one of these right?';
-      return refuse(
-        result,
-        result.problem.errors?.[0].pointer.slice(1) ?? 'left',
-        text,
-        this.#working(near, FEW_STRANGERS, false),
+      const working = this.#working(near, FEW_STRANGERS, false);
+      // Almost any two files can be read somehow in each other's fields, which is no way out of one bad cell.
+      const sound = working.filter(
+        ({ fields }) => !this.#trials.meritOf({ ...this.#given, ...fields }, false).isFlawed,
       );
+      const options = sound.length > 0 ? [...new Set([...sound, ...working])] : [];
+      return refuse(result, result.problem.errors?.[0].pointer.slice(1) ?? 'left', text, options);
     }
     const { strangers } = result.fit;
     const misfit = areBySamples ? draft.merit.misfit : misfitIn(result);

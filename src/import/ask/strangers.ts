@@ -55,7 +55,8 @@ export function refusalOfStrangers(strangers: readonly Stranger[]): Refusal {
   try {
     for (const { mention, notes, directory } of strangers) {
       const meant = directory.nearest(mention.text);
-      const detail = `${quoted(mention.text)} is not among the ${directory.noun}s of the file ${directory.source}.${meant ? ` Did you mean ${quoted(meant)}?` : ''}`;
+      const { field, name } = directory.source;
+      const detail = `${quoted(mention.text)} is not among the ${directory.noun}s in the file ${quoted(name || field)}.${meant ? ` Did you mean ${quoted(meant)}?` : ''}`;
       all.about(notes.source).fault(mention, advised(detail, 'Mend it, or set "unknownIds" to ignore.', 'unknownIds'));
     }
   } catch (full) {

@@ -66,7 +66,7 @@ export class Trials {
 
   #meritOfReading({ draft, read }: Trial, bySamples: boolean): Merit {
     const result = read(bySamples);
-    if (result instanceof Refusal) return FAILED;
+    if (result instanceof Refusal) return draft.shapes.left ? { ...FAILED, points: draft.merit.points } : FAILED;
     // Two samples have few names in common, so how the files agree is taken from the measure.
     if (bySamples)
       return draft.sent.unknownIds && draft.sent.unknownIds !== 'refuse' ? { ...draft.merit, misfit: 0 } : draft.merit;

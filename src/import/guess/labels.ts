@@ -61,7 +61,7 @@ const MEANINGS = {
   minimum:        [[-5,  -5,   -4,    -4,     -4,    -9,   -5], among('m[ií]n(?:im\\S*)?|mindest\\S*|lower (?:bound|quota|limit)|at least|lb')],
   seats:          [[-5,  -5,   -4,    -4,     -4,    -9,    5], whole(`(?:(?:number|no|of|total|upper|${SEATS}) )*(?:${SEATS})(?: (?:number|no|of|total|students))*`)],
   size:           [[-5,  -5,   -4,    -4,     -4,    -9,    1], among('^(?:(?:group|team|party|family) )?size$|headcount|seats needed|number of (?:members|people|children)|members|gruppengröße|taille')],
-  'some-seats':   [[-5,  -5,   -2,    -4,     -2,    -4,    4], among(`${SEATS}|at most|available`)],
+  'some-seats':   [[-5,  -5,   -2,    -4,     -2,    -4,    4], among(`${SEATS}|at most|available|(?:how many|number of) (?:(?:${PLACE}|paper|review|session|club)s|activities|classes)`)],
   closable:       [[-5,  -5,   -4,    -4,     -4,    -9,   -5], among('closable|cancel\\w*|may close|can close|optional')],
   fixed:          [[-5,  -5,   -5,    -4,     -4,    -9,   -4], among('fixed|pre ?assigned|pre ?allocated|assigned|locked|pinned|guaranteed|placed by hand|fest')],
   category:       [[-5,  -5,   -5,    -4,     -4,    -9,   -4], among('categor\\S+|catégorie|kategorie|eligib\\w+|quota group')],
@@ -134,6 +134,13 @@ export function priorOf({ meaning }: Label, use: Use): number {
 
 export function soundsLikeLabel({ meaning }: Label): boolean {
   return !NO_LABELS.includes(meaning);
+}
+
+/** Of an id such as "e.g. Jane Doe". */
+export function isExample(id: string): boolean {
+  return /^\(?(?:e\.g\.|z\. ?b\.|p\. ?e[jx]\.|(?:eg|example|sample|beispiel|exemple|ejemplo)(?:[:)]|$))|\(example\)$/i.test(
+    id,
+  );
 }
 
 const REFUSING =

@@ -107,7 +107,7 @@ export class OpenTable {
 
   /** It names someone, or has an id and a value where the data have theirs. */
   #looksLikeData({ cells }: Row, skippedAs: SkippedAs, { own, other }: Known): boolean {
-    if (skippedAs === 'another header' || skippedAs === 'no data') return false;
+    if (['another header', 'a ruled line', 'no data'].includes(skippedAs)) return false;
     if (skippedAs === 'a total') return own(cells.find(Boolean) ?? '');
     if (cells.some((cell) => cell !== '' && (own(cell) || startsWithName(cell, other)))) return true;
     const isProse = skippedAs === 'a title' || skippedAs === 'a comment';

@@ -179,7 +179,11 @@ class Reader {
       const { notes } = this.#files.of(holder);
       directory.ids.forEach((id, agent) => {
         if (!values.has(agent))
-          notes.warn('default-capacity', {}, `No seats are given for ${quoted(id)}, so it takes 1.`);
+          notes.warn(
+            'default-capacity',
+            {},
+            `No number of ${side === 'left' ? 'places' : 'seats'} is given for ${quoted(id)}, so it is 1.`,
+          );
       });
       return values;
     }

@@ -18,7 +18,7 @@ const OTHER_CHOICE_WORD = /^(?:options?|opci[oó]n|opção|rank\w*|priority|prio
 export function wordsOf(label: string): string[] {
   const spaced = fold(label.slice(0, 500).replace(/(?<=\p{Ll}{2})(?=\p{Lu})/gu, ' '))
     .replace(/^(erst|zweit|dritt|viert|fünft)(?=wunsch|wahl)/, '$1e ')
-    .replace(/(?<=\p{L})(?=\d)|(?<=\d)(?=\p{Script=Han})/gu, ' ');
+    .replace(/(?<=\p{L})(?=\d)|(?<=\d)(?=\p{Lo})/gu, ' ');
   return spaced.match(/e-mail|[\p{L}\d]+/gu) ?? [];
 }
 

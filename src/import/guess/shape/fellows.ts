@@ -86,7 +86,8 @@ export class Fellows {
 
   /** Whether nothing in one of them comes again, although most of the others' cells do. */
   get hasStray(): boolean {
-    return this.recurrence > 0.8 && this.#filled.some((column) => this.#sharedBy(column) === 0);
+    const shares = this.#filled.map((column) => this.#sharedBy(column));
+    return shares.includes(0) && shares.filter((share) => share > 0.5).length >= Math.max(2, shares.length - 1);
   }
 
   has(key: string): boolean {

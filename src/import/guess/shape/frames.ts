@@ -3,11 +3,12 @@ import { advised, type Message } from '../../../formats/problem.ts';
 import type { SideName } from '../../../solver/matching/instance.ts';
 import { columnsIn, lettersIn, NO_COLUMN } from '../../field-values.ts';
 import { type RowRoles, SKIPPED_KINDS } from '../../reading.ts';
-import { filledCells, isMachineHeader } from '../../table.ts';
+import { filledCells, isMachineHeader, isSameRow } from '../../table.ts';
 import type { FileDraft } from '../draft.ts';
 import { fewerIfWide, sum } from './candidate.ts';
 import { likenessOfRow, topPoints } from './header.ts';
-import { type Evidence, type Frame, TOP_ROWS } from './sample.ts';
+import { TOP_ROWS } from './names-elsewhere.ts';
+import type { Evidence, Frame } from './sample.ts';
 
 /** What a file is for. */
 export interface Purpose {
@@ -93,6 +94,8 @@ function topsOf({ draft, evidence }: Purpose, isTurned: boolean): { roles: RowRo
   const isWide = rows.slice(0, 2 * TOP_ROWS).some((row) => filledCells(row).length > 1);
   const found: RowRoles[] = [];
   for (const [at, row] of starts.entries()) {
+    // The rows above a repeated header are its first page, and no titles.
+    if (starts.slice(0, Math.max(0, at - 1)).some((earlier) => row.cells.length > 1 && isSameRow(earlier, row))) break;
     const roles = { ...base, top: row.number };
     const shapes = {
       'one-row': roles,
@@ -103,7 +106,9 @@ function topsOf({ draft, evidence }: Purpose, isTurned: boolean): { roles: RowRo
           : undefined,
     };
     if (header !== 'yes') found.push({ ...roles, headerRows: 0 });
-    if (header !== 'no' && (rowField || !isWide || filledCells(row).length > 1))
+    // One label is enough over the last column, as in ",Seats".
+    const spansTable = filledCells(row).length > 1 || row.cells.length >= Math.max(2, rows[at + 1]?.cells.length ?? 0);
+    if (header !== 'no' && (rowField || !isWide || spansTable))
       for (const [shape, each] of Object.entries(shapes))
         if (each && (draft.given('HeaderShape') ?? shape) === shape) found.push(each);
     const width = filledCells(row).length;

@@ -32,7 +32,7 @@ export function topPoints(evidence: Evidence, roles: RowRoles): number {
 
 /** Whether the lower row has the items of the questions in the upper. */
 function completes(upper: Row, lower: Row | undefined): boolean {
-  if (!lower) return false;
+  if (lower?.number !== upper.number + 1) return false;
   const start = upper.cells.findIndex(Boolean);
   const fillsGaps = lower.cells.some((cell, column) => cell && column > start && !upper.cells[column]);
   return lower.cells.some((cell) => NO_ITEM.test(cell)) || (fillsGaps && meansNothing(lower.cells[start] ?? ''));
@@ -60,7 +60,9 @@ export function likenessOfRow(evidence: Evidence, roles: RowRoles, row: Row): nu
     const lacksCorner = filled.length > 1 && !filled[0].label.text && filled[0].filled > 0.9 * filled[0].cells.length;
     const cells = frame.columns
       .filter(
-        ({ label, index }) => evidence.keyOf(label.text) && !(countsUp && index > 0 && kindOf(label.text) === 'number'),
+        ({ label, index, kind }) =>
+          evidence.keyOf(label.text) &&
+          !(countsUp && index > 0 && kind === 'number' && kindOf(label.text) === 'number'),
       )
       .map((column) => likenessOfCell(column, counts, evidence));
     return Math.max(-MOST_LIKENESS, Math.min(MOST_LIKENESS, sum(cells) - (lacksCorner ? 2 : 0)));
@@ -74,7 +76,7 @@ function likenessOfCell(column: Column, counts: ReadonlyMap<string, number>, evi
   const [recurs, isKnown, kind] = [counts.has(key), evidence.knows(key), kindOf(label.text)];
   if (soundsLikeLabel(label) && !recurs && !(isKnown && known > 0.5)) return -2;
   if (!isFilled(column)) return Number(recurs);
-  if (kind !== column.kind) return recurs || (isKnown && known > 0.5) ? 0 : -1.5;
+  if (kind !== column.kind) return recurs || (isKnown && known > 0.5 && kind !== 'number') ? 0 : -1.5;
   if (kind === 'time' || kind === 'address') return 2;
   const isList = (text: string): boolean => /[,;|>\n]/.test(text);
   if (

@@ -3,7 +3,7 @@
  * is simply there or not. How well the files agree is added in `ranking.ts`.
  */
 import { OTHER_SIDE, type SideName } from '../../../solver/matching/instance.ts';
-import { isMatrix } from '../../reading.ts';
+import { isMatrix, splitterOf } from '../../reading.ts';
 import { ordinalIn } from '../../text/ordinals.ts';
 import type { FileDraft } from '../draft.ts';
 import { levelOf, priorOf } from '../labels.ts';
@@ -50,7 +50,7 @@ const OF_PREFERENCES: Signs<Seen> = {
 // biome-ignore format: a table
 const OF_LISTS: Signs<Seen> = {
   'one choice is split':      [-6,  ({ split, choices }) => split !== undefined && choices[0].label.meaning === 'nth-choice'],
-  'a list is left unsplit':   [-6,  ({ split = '', members: { columns } }) => columns.length === 1 && columns[0].known < 1 && !SURE_SPLITS.includes(split) && SURE_SPLITS.some((each) => columns[0].hasParts(each))],
+  'a list is left unsplit':   [-6,  shareUnsplit],
   'choices are ordinals':     [-4,  shareOfRanks],
   'names could be split':     [-1.5, ({ split }) => split === 'comma' ? 1 / 3 : split !== undefined && !SURE_SPLITS.includes(split)],
 };
@@ -72,6 +72,7 @@ const OF_APPLICATIONS: Signs<Seen> = {
   'ids do not repeat':        [-6.5, ({ id, repeated, missing }) => id && Math.max(0, 1 - (repeated + (id.keys[0] ? missing : 0)) / 0.1)],
   'pairs repeat':             [-14, ({ frame, ids, choices, missing }) => missing === 0 && ids.length > 0 && frame.repeatsIn([...ids, ...choices]).repeated],
   'ids are missing':          [-1,  ({ id, missing }) => missing * (id?.keys[0] ? 1 : 11)],
+  'the choice comes first':   [-3,  ({ id, choices: [{ index, label }], side }) => id && index < id.index && priorOf(label, side) > 0 && priorOf(label, 'applied') <= 0],
   'nothing gives an order':   [-3,  ({ value }) => !value],
 };
 
@@ -80,6 +81,7 @@ const OF_THEIR_VALUES: Signs<Spread> = {
   'the label fits':           [1,   ({ value }) => priorOf(value.label, 'value')],
   'numbers count from 1':     [2,   ({ value, startsLow }) => value.numeric > 0.5 && startsLow],
   'numbers are seldom tied':  [2,   ({ value, distinct }) => value.numeric > 0.5 && distinct - 0.5],
+  'they are whole rankings':  [4,   ({ value, startsLow, distinct }) => value.numeric > 0.5 && value.counts.size > 1 && value.filled > 5 && startsLow === 1 && distinct === 1],
   'words are grades':         [1,   ({ value }) => value.numeric <= 0.5 && (value.share((word) => levelOf(word) !== undefined) > 0.5 ? 2 : value.counts.size <= MOST_GRADES ? -3 : -9)],
   'they are an attribute':    [-7,  ({ isAttribute }) => isAttribute],
   'they are ids':             [-9,  ({ value }) => (value.isSerial && value.filled > 3) || value.isCode],
@@ -91,9 +93,10 @@ const OF_SEATS: Signs<Seen> = {
   'there are no seats':       [-1.5, ({ value }) => !value],
   'the label fits':           [1,   ({ value }) => value && priorOf(value.label, 'seats')],
   'they are counts':          [2.5, ({ value }) => value?.share((text) => /^\d{1,6}(?:[.,]0+)?$/.test(text))],
-  'a count heads a column':   [-12, ({ frame, id }) => id?.label.meaning === 'unknown' && frame.columns.some(({ kind, label }) => kind === 'number' && /^\d{1,3}$/.test(label.text))],
+  'a count heads a column':   [-12, ({ frame, id }) => (id?.label.meaning === 'unknown' || id?.label.meaning === 'numbered') && frame.columns.some(({ kind, label }) => kind === 'number' && /^\d{1,3}$/.test(label.text))],
   'they are words':           [-4.5, ({ value }) => value && 8 / 9 - value.share((text) => /^\d/.test(text))],
-  'they number the rows':     [-3.5, ({ value }) => value?.isSerial && value.filled > 3],
+  'the first row has none':   [-4,  startsWithoutNumbers],
+  'they number the rows':     [-3.5, ({ value }) => value?.isSerial && (value.index === 0 || (value.filled > 3 && Number(value.cells.at(-1)) <= 2 * value.filled))],
   'they are times':           [-9,  ({ value }) => value?.kind === 'time'],
 };
 
@@ -137,10 +140,25 @@ function shareExplained(seen: Seen): number {
   return cells / Math.max(1, cells + seen.members.tally(seen.layout).cellsOutside - cellsIn(alsoRead(seen)));
 }
 
+/** One sure sign is enough, unless commas or columns part the lists: then a few are slips. */
+function shareUnsplit({ split = '', members: { columns } }: Seen): number {
+  const [column, ...others] = columns;
+  if (!column || column.known === 1 || SURE_SPLITS.includes(split)) return 0;
+  const signs = SURE_SPLITS.filter((each) => column.hasParts(each) && !others.some((other) => other.hasParts(each)));
+  if (signs.length === 0 || (split !== 'comma' && others.length === 0)) return Number(signs.length > 0);
+  return Math.min(1, 2 * column.share((cell) => signs.some((sign) => splitterOf(sign).test(cell))));
+}
+
 /** "2nd" could be a rank of the column's own place. "Option 2" is a name, and so is "9 (Bees)" in a list of three. */
 function shareOfRanks({ members, choices }: Seen): number {
   const isRank = (text: string): boolean => !/^opt/i.test(text) && (ordinalIn(text) ?? Infinity) <= choices.length;
   return mean(members.columns.map((each) => (each.ordinal > 0 && each.known === 0 ? each.share(isRank) : 0)));
+}
+
+/** As a title or a header does when it is taken for data. It is no reason to prefer a reading without seats. */
+function startsWithoutNumbers({ frame, ids }: Seen): boolean {
+  const numbers = frame.columns.filter((column) => column.kind === 'number' && !ids.includes(column));
+  return !frame.hasHeader && numbers.length > 0 && numbers.every(({ keys }) => !/\d/.test(keys[0]));
 }
 
 /** As they are when ranks are taken for choices. */
@@ -172,6 +190,10 @@ export function flawOf(candidate: Candidate, terms: Terms, draft: FileDraft): st
     'its lists seem to run down the columns': frame.rows.isTurned && !draft.wasSent('Transposed'),
     'its columns do not look like choices': rows > 3 && pointsOf('the columns belong') < 0.5,
     'one column is unlike the other choices': layout === 'lists' && !frame.hasHeader && !split && fellows.hasStray,
+    'its header has one of the choices':
+      layout === 'lists' &&
+      frame.hasHeader &&
+      choices.some(({ label }) => label.meaning === 'unknown' && fellows.has(frame.evidence.keyOf(label.text))),
     'its choices are mere numbers': lacksWitness && layout === 'lists' && terms.has('places are mere numbers'),
     'no two rows have a choice in common':
       lacksWitness &&

@@ -6,14 +6,13 @@ import { remembered } from '../../../solver/arrays.ts';
 import type { Row, Sheet } from '../../decode/sheet.ts';
 import { kept } from '../../kept.ts';
 import { type RowRoles, splitterOf } from '../../reading.ts';
-import { gridItemOf, Table, turnedSheet } from '../../table.ts';
+import { Table, turnedSheet } from '../../table.ts';
 import { isFigure, stepIn } from '../../text/numbers.ts';
 import { ordinalIn } from '../../text/ordinals.ts';
 import { fold, isTimestamp, meansNothing } from '../../text/spelling.ts';
-import { type Label, labelOf, soundsLikeLabel } from '../labels.ts';
+import { type Label, labelOf } from '../labels.ts';
+import { namesElsewhere, TOP_ROWS } from './names-elsewhere.ts';
 
-/** Titles and the header are among this many rows. */
-export const TOP_ROWS = 12;
 const FOOT_ROWS = 4;
 const SIZE = { cells: 4000, leastRows: 12, mostRows: 120 };
 const ROWS_FOR_REPEATS = { first: 2000, most: 20_000 };
@@ -93,33 +92,13 @@ export class Evidence {
 
   /** Whether another file has the name. */
   readonly knows = (key: string): boolean => {
-    this.#known ??= this.#namesElsewhere();
+    this.#known ??= namesElsewhere(
+      sampleOf(this.sheet).rows,
+      this.#others.map((other) => sampleOf(other).rows),
+      (text) => this.label(text),
+    );
     return this.#known.has(key);
   };
-
-  #namesElsewhere(): Set<string> {
-    const names = new Set<string>();
-    const [first, ...below] = sampleOf(this.sheet).rows.filter(({ cells }) => cells.length > 1);
-    const ownTop = new Set(first?.cells);
-    for (const { cells } of below) for (const cell of cells) ownTop.delete(cell);
-    for (const { rows } of this.#others.map(sampleOf)) {
-      const top = rows.findIndex(({ cells }) => cells.length > 1);
-      rows.forEach(({ cells }, at) => {
-        const sharesLabels = at <= Math.max(0, top) && cells.filter((cell) => ownTop.has(cell)).length > 1;
-        cells.forEach((cell, column) => {
-          const isLabel =
-            at <= top + 1 &&
-            ((ownTop.has(cell) && (sharesLabels || (at <= top && cell === first.cells[0]))) ||
-              soundsLikeLabel(this.label(cell)));
-          if (at < TOP_ROWS && isLabel && !gridItemOf(cell)) return;
-          if (cell !== '' && (column === 0 || !meansNothing(cell))) names.add(cell);
-          const item = at < TOP_ROWS && gridItemOf(cell)?.item;
-          if (item) names.add(item);
-        });
-      });
-    }
-    return new Set(Array.from(names, fold));
-  }
 }
 
 /** The sample, parted into titles, header and data. */

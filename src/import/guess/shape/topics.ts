@@ -25,6 +25,8 @@ interface Topic {
   label(candidate: Candidate): string;
   /** Whether two candidates give the same lists, perhaps under other names. That is not worth a question. */
   isAlike?(winner: Candidate, rival: Candidate): boolean;
+  /** Whether the winner is taken, and asked about, however close this rival is. */
+  prevails?(winner: Candidate, rival: Candidate): boolean;
 }
 
 const LAYOUTS = {
@@ -89,6 +91,8 @@ const TOPICS: readonly Topic[] = [
         ? 'The names go across a row'
         : 'Each column is one whole list, with the best choice on top';
     },
+    // Lists down the columns are rare.
+    prevails: (winner, rival) => rival.frame.rows.isTurned === true && !winner.frame.rows.isTurned,
   },
   {
     warning: 'assumed-header',
@@ -107,6 +111,9 @@ const TOPICS: readonly Topic[] = [
       const more = headerRows > 1 ? ', and go on in the next row' : lacksCorner ? ', with none over the names' : '';
       return `The headings are ${startOf(candidate)}${more}`;
     },
+    // Either way, only the rows with a number are places.
+    prevails: (...both) =>
+      both.every(({ layout, value }) => layout === 'counts' && /^\D+$/.test(value?.label.text ?? '')),
   },
   IDS,
   {
@@ -115,6 +122,8 @@ const TOPICS: readonly Topic[] = [
     text: ({ frame, ids }) =>
       `Who are those that the rows start with, such as ${quoted(ids[0]?.cells[0] ?? frame.table.body[0].cells[0])}?`,
     label: ({ side }) => (side === 'left' ? 'The applicants' : 'The places'),
+    // With no other file, the two ways round are the same market, and the field that it was sent in decides.
+    prevails: ({ frame }) => frame.evidence.isAlone,
   },
   {
     warning: 'assumed-capacities',
@@ -182,12 +191,9 @@ export function settleShape({ draft, holds }: Purpose, ranking: readonly Ranked[
     if (topic === IDS && usualIds) {
       const others = bests.filter(({ candidate }) => String(candidate.ids) !== String(taken.ids));
       // Where the measure would take other ids, they are offered even if they give the same lists.
-      const asked = others[0] === winner ? { ...topic, isAlike: undefined } : topic;
-      doubts.push(doubtOn(asked, [{ ...winner, candidate: taken }, ...others], false));
-    } else {
-      // With no other file, the two ways round are the same market, and the field that it was sent in decides.
-      doubts.push(doubtOn(topic, bests, topic.warning !== 'assumed-rows' || !taken.frame.evidence.isAlone));
-    }
+      const asked = { ...topic, ...(others[0] === winner && { isAlike: undefined }), prevails: () => true };
+      doubts.push(doubtOn(asked, [{ ...winner, candidate: taken }, ...others]));
+    } else doubts.push(doubtOn(topic, bests));
     rivals = rivals.filter((_, at) => keys[at] === keys[0]);
   }
 
@@ -201,14 +207,11 @@ export function settleShape({ draft, holds }: Purpose, ranking: readonly Ranked[
   return taken;
 }
 
-function doubtOn(
-  topic: Topic,
-  [winner, ...rivals]: readonly Ranked[],
-  mayBeOpen: boolean,
-): { doubt: Doubt; lead: number } {
+function doubtOn(topic: Topic, [winner, ...rivals]: readonly Ranked[]): { doubt: Doubt; lead: number } {
   const rival = rivals.find(({ candidate }) => !topic.isAlike?.(winner.candidate, candidate));
   const lead = winner.points - (rival?.points ?? -Infinity);
-  const stance = lead < LEAD.open && mayBeOpen ? 'open' : lead < LEAD.assumed ? 'assumed' : 'sure';
+  const isOpen = rival && lead < LEAD.open && !topic.prevails?.(winner.candidate, rival.candidate);
+  const stance = isOpen ? 'open' : lead < LEAD.assumed ? 'assumed' : 'sure';
   const text = topic.text(winner.candidate);
   const options = [winner, ...rivals].slice(0, 8).map(({ candidate, points }) => ({
     label: topic.label(candidate),

@@ -18,12 +18,15 @@ const NAMES_PEOPLE = new RegExp(`(?:^| )(?:name|e-?mail|id) |^(?:(?:${WORDS})s? 
  */
 export function usualIdsOf({ frame, layout, side, ids, choices }: Candidate): Column | undefined {
   if (!frame.hasHeader || side !== 'left') return undefined;
-  const columns = frame.columns.filter((each) => each.filled > 0 && each.kind !== 'time' && !choices.includes(each));
+  const columns = frame.columns.filter(
+    (each) =>
+      each.filled > 0 && each.kind !== 'time' && !choices.includes(each) && !(layout === 'long' && each.isSerial),
+  );
   const [first] = columns;
   const [usual = first, another] = columns.filter(({ label }) =>
     NAMES_PEOPLE.test(`${wordsOf(label.text).join(' ')} `),
   );
-  if (!usual || usual.index > choices[0].index) return undefined;
+  if (!usual || (layout !== 'long' && usual.index > choices[0].index)) return undefined;
   if (usual !== first && first.kind !== 'number' && !ids.includes(usual)) return undefined;
   const [own, best] = [[usual], ids].map((each) => frame.repeatsOfIds(each));
   const isHalf = ids.length > 1 && ids.includes(usual);

@@ -4,7 +4,7 @@ import { Suggester } from '../../../formats/text/suggest.ts';
 import { quoted } from '../../../formats/text/wording.ts';
 import { NONE } from '../../../solver/arrays.ts';
 import type { MemoryBudget } from '../../../solver/memory.ts';
-import type { FileNotes, Mention } from '../../notes.ts';
+import type { FileNotes, Mention, Source } from '../../notes.ts';
 import type { Naming } from '../../reading.ts';
 import { fold, meansNothing, withoutZeroFraction } from '../../text/spelling.ts';
 import { READING_COST } from '../memory.ts';
@@ -35,9 +35,9 @@ interface Shared {
 
 export class Directory {
   readonly ids: string[] = [];
-  /** Such as `place`, and the form field of the file that names them. */
+  /** Such as `place`, and the file that names them. */
   readonly noun: string;
-  readonly source: string;
+  readonly source: Source;
   readonly #suggester = new Suggester(this.ids);
   readonly #nearest = new Map<string, string | undefined>();
   readonly #bySpelling = new Map<string, number>();
@@ -59,7 +59,7 @@ export class Directory {
     roster?: Directory,
   ) {
     this.noun = noun;
-    this.source = notes.field;
+    this.source = notes.source;
     this.#naming = naming;
     this.#fit = fit;
     this.#budget = budget;
