@@ -240,6 +240,25 @@ const CASES = {
     ['to be skipped'],
     { capacities: { right: { pier: 2, mill: 3, dock: 1 } } },
   ],
+  'lists down the columns, under numbers': [
+    {
+      left: 'Student number,1,2,3,4\n1st,7 (Owls),1 (Salt),7 (Owls),1 (Salt)\n2nd,1 (Salt),7 (Owls),1 (Salt),7 (Owls)\n',
+    },
+    ['Each column is one whole list'],
+    {
+      left: {
+        1: ['7 (Owls)', '1 (Salt)'],
+        2: ['1 (Salt)', '7 (Owls)'],
+        3: ['7 (Owls)', '1 (Salt)'],
+        4: ['1 (Salt)', '7 (Owls)'],
+      },
+    },
+  ],
+  'a grid of numbered words under numbered places': [
+    { left: 'Elev,P1,P2,P3\nmia,,Önskemål 1,\nnoé,Önskemål 1,,Önskemål 2\numa,Önskemål 2,Önskemål 3,Önskemål 1\n' },
+    ['Each column is one possible choice'],
+    { left: { mia: ['P2'], noé: ['P1', 'P3'], uma: ['P3', 'P1', 'P2'] } },
+  ],
   'a scale whose steps have words': [
     { left: 'Name,pier,mill\nmia,5 - Very keen,4\nnoé,1 - Least keen,2\numa,3 - Neutral,\n' },
     ['The numbers are scores'],

@@ -130,3 +130,19 @@ test('applications are not turned round because the places are numbers under "id
     Object.fromEntries(NAMES.map((name, at) => [name, [String(1 + (at % 3)), String(4 + (at % 2))]])),
   );
 });
+
+test('the items of a grid may be the steps of a list', async () => {
+  const left = `Pupil,Your preferences [Favourite],Your preferences [Next best]\n${ROWS}`;
+  const { instance, questions } = await imported({ left, capacities: 'Club,Seats\npier,1\nmill,2\ndock,9' });
+  expect([instance.left, questions]).toEqual([EXPECTED, []]);
+});
+
+test('a column of a few remarks is not the places of applications', async () => {
+  const left = '1,1,1,\n1,3,2,late\n2,3,1,\n2,4,2,late\n3,4,1,\n3,3,2,ill\n4,1,1,\n4,3,2,';
+  expect((await imported({ left })).instance.left).toEqual({
+    1: ['1', '3'],
+    2: ['3', '4'],
+    3: ['4', '3'],
+    4: ['1', '3'],
+  });
+});

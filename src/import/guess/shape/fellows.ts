@@ -135,8 +135,10 @@ export class Fellows {
   }
 
   /** Beside a numbered run, a label counts only if it carries the run on. */
-  #priorAsChoice({ label }: Column): number {
-    const prior = priorOf(label, 'choice');
+  #priorAsChoice({ label, known, kind }: Column): number {
+    // An item of a grid is no place if it is the cells under it that another file has.
+    const holdsPlaces = label.meaning === 'ranked-item' && kind === 'text' && known > 0.9 && !this.#isKnown(label);
+    const prior = holdsPlaces ? 1 : priorOf(label, 'choice');
     if (this.#stem === undefined || label.meaning === 'blank') return prior;
     if (label.stem === this.#stem) return label.meaning === 'numbered' && !this.#isRun ? 0 : Math.max(prior, 3);
     if (label.meaning.startsWith('nth')) return prior;

@@ -35,6 +35,7 @@ const OF_ANY: Signs<Seen> = {
 // biome-ignore format: a table
 const OF_A_ROW_EACH: Signs<Seen> = {
   'ids repeat':               [-14, ({ repeated }) => repeated],
+  'the ids number choices':   [-8,  ({ id, frame }) => id && id.ordinal > 0 && id.share((text) => frame.evidence.label(text).meaning === 'nth-choice' && !frame.evidence.knows(frame.evidence.keyOf(text)))],
   'ids are missing':          [-10, ({ missing }) => missing],
 };
 
@@ -73,6 +74,7 @@ const OF_APPLICATIONS: Signs<Seen> = {
   'pairs repeat':             [-14, ({ frame, ids, choices, missing }) => missing === 0 && ids.length > 0 && frame.repeatsIn([...ids, ...choices]).repeated],
   'ids are missing':          [-1,  ({ id, missing }) => missing * (id?.keys[0] ? 1 : 11)],
   'the choice comes first':   [-3,  ({ id, choices: [{ index, label }], side }) => id && index < id.index && priorOf(label, side) > 0 && priorOf(label, 'applied') <= 0],
+  'choices are missing':      [-6,  ({ choices: [{ filled, cells }] }) => 1 - filled / cells.length],
   'nothing gives an order':   [-3,  ({ value }) => !value],
 };
 
@@ -81,7 +83,7 @@ const OF_THEIR_VALUES: Signs<Spread> = {
   'the label fits':           [1,   ({ value }) => priorOf(value.label, 'value')],
   'numbers count from 1':     [2,   ({ value, startsLow }) => value.numeric > 0.5 && startsLow],
   'numbers are seldom tied':  [2,   ({ value, distinct }) => value.numeric > 0.5 && distinct - 0.5],
-  'they are whole rankings':  [4,   ({ value, startsLow, distinct }) => value.numeric > 0.5 && value.counts.size > 1 && value.filled > 5 && startsLow === 1 && distinct === 1],
+  'they are whole rankings':  [4,   ({ value, areRankings }) => areRankings && value.counts.size > 1 && value.filled > 5],
   'words are grades':         [1,   ({ value }) => value.numeric <= 0.5 && (value.share((word) => levelOf(word) !== undefined) > 0.5 ? 2 : value.counts.size <= MOST_GRADES ? -3 : -9)],
   'they are an attribute':    [-7,  ({ isAttribute }) => isAttribute],
   'they are ids':             [-9,  ({ value }) => (value.isSerial && value.filled > 3) || value.isCode],
@@ -174,6 +176,12 @@ function namesOtherSide({ frame }: Seen, name: string | undefined, own: SideName
   return Number(own === 'left' ? meaning === 'place' : meaning === 'person' || name?.includes('@') === true);
 }
 
+function shareWithGaps(columns: readonly Column[]): number {
+  const hasGap = (row: number): boolean =>
+    columns.some(({ keys }, at) => keys[row] && columns[at - 1]?.keys[row] === '');
+  return mean(columns[0]?.keys.map((_, row) => Number(hasGap(row))) ?? []);
+}
+
 /** What is wrong with a winner, even if no other is better. */
 export function flawOf(candidate: Candidate, terms: Terms, draft: FileDraft): string | undefined {
   const { frame, layout, ids, choices, split } = candidate;
@@ -184,12 +192,14 @@ export function flawOf(candidate: Candidate, terms: Terms, draft: FileDraft): st
   const lacksWitness = !isMatrix(candidate) && frame.evidence.isAlone && !choices[0].label.meaning.startsWith('nth');
   const flaws = {
     'no column has names, so the rows were numbered': ids.length === 0 && !draft.wasSent('IdColumn'),
-    'many rows have the same id or none':
+    'many rows have the same id, or none that names anyone':
       layout !== 'long' &&
       pointsOf(...Object.keys(OF_A_ROW_EACH), 'ids are also chosen', 'the ids could be values') <= -4,
     'its lists seem to run down the columns': frame.rows.isTurned && !draft.wasSent('Transposed'),
     'its columns do not look like choices': rows > 3 && pointsOf('the columns belong') < 0.5,
     'one column is unlike the other choices': layout === 'lists' && !frame.hasHeader && !split && fellows.hasStray,
+    'many lists have gaps, as a grid of grades has':
+      layout === 'lists' && lacksWitness && shareWithGaps(fellows.columns) > 0.25,
     'its header has one of the choices':
       layout === 'lists' &&
       frame.hasHeader &&

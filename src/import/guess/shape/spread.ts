@@ -8,6 +8,8 @@ export interface Spread {
   /** The share of the agents who have a 0 or a 1, and of an agent's values that differ. */
   readonly startsLow: number;
   readonly distinct: number;
+  /** Whether each agent has 1, 2, 3 and so on, in any order. */
+  readonly areRankings: boolean;
   /** Whether they go with the applicant, as a class does. */
   readonly isAttribute: boolean;
 }
@@ -27,6 +29,12 @@ export function spreadOf({ ids }: Candidate, value: Column): Spread {
     value,
     startsLow: mean(byAgent.map((list) => Number(list.some((key) => Number.parseFloat(key) <= 1)))),
     distinct: mean(byAgent.map((list) => new Set(list).size / list.length)),
+    areRankings: byAgent.every((list) =>
+      list
+        .map(Number)
+        .sort((a, b) => a - b)
+        .every((rank, at) => rank === at + 1),
+    ),
     isAttribute: isOneWord || isFixed,
   };
 }

@@ -201,8 +201,10 @@ export function settleShape({ draft, holds }: Purpose, ranking: readonly Ranked[
   if (flaw) draft.warn('doubtful-reading', {}, `Check how this table was read: ${flaw}.`);
   const isAsked = doubts.some(({ doubt }) => doubt.stance !== 'sure');
   const nearest = doubts.reduce((least, each) => (each.lead < least.lead ? each : least));
+  // A flaw puts the layout in doubt, and with no other question also whatever was closest.
+  const suspects = flaw ? [doubts[0].doubt, ...(isAsked ? [] : [nearest.doubt])] : [];
   for (const { doubt } of doubts)
-    draft.raise(flaw && !isAsked && doubt === nearest.doubt ? { ...doubt, stance: 'assumed' } : doubt);
+    draft.raise(doubt.stance === 'sure' && suspects.includes(doubt) ? { ...doubt, stance: 'assumed' } : doubt);
   draft.record({ points: winner.points, misfit: winner.misfit, isFlawed: flaw !== undefined });
   return taken;
 }
