@@ -259,6 +259,23 @@ const CASES = {
     ['Each column is one possible choice'],
     { left: { mia: ['P2'], noé: ['P1', 'P3'], uma: ['P3', 'P1', 'P2'] } },
   ],
+  ...Object.fromEntries(
+    ['Rank them (1 = most preferred)', 'Put 1 for your first choice', 'Rank 1 to 2', 'Your top 2 choices'].map(
+      (question) => [
+        `a grid under "${question}"`,
+        [
+          { left: `Name,${question} [pier],${question} [mill]\nmia,1,2\nnoé,2,1\numa,1,\n` },
+          ['The numbers are ranks'],
+          {},
+        ],
+      ],
+    ),
+  ),
+  'a count of first choices under a matrix': [
+    { left: 'Name,pier,mill\nmia,1,2\nnoé,2,1\numa,1,\nTotal 1st choices,2,1\n' },
+    ['The numbers are ranks', 'to be skipped'],
+    {},
+  ],
   'a scale whose steps have words': [
     { left: 'Name,pier,mill\nmia,5 - Very keen,4\nnoé,1 - Least keen,2\numa,3 - Neutral,\n' },
     ['The numbers are scores'],

@@ -101,6 +101,22 @@ export function labelOf(text: string): Label {
   return { text, meaning: meaningOf(words, grid), place: ordinal?.place, stem: ordinal?.stem.join(' '), ...grid };
 }
 
+/** A number in a question counts only against others. Alone, as in "Rank them (1 = best) [East]", it explains a grid. */
+export function inOneHeader(labels: readonly Label[]): readonly Label[] {
+  const numbered = labels.filter(({ meaning }) => meaning.startsWith('nth'));
+  const isGrid =
+    numbered.length > 1 &&
+    numbered.every(
+      ({ question, item = '' }) =>
+        question &&
+        ordinalOf(question)?.place === ordinalOf(numbered[0].question ?? '')?.place &&
+        !isNumberedChoice(item) &&
+        !/^\d+$/.test(item),
+    );
+  const asItem = ({ text, question, item }: Label): Label => ({ text, question, item, meaning: 'ranked-item' });
+  return isGrid ? labels.map((label) => (label.meaning.startsWith('nth') ? asItem(label) : label)) : labels;
+}
+
 function meaningOf(text: string, grid: ReturnType<typeof gridItemOf>): Meaning {
   if (text === '' || text === '#') return text ? 'reply' : 'blank';
   if (/^_\w+$/.test(text)) return 'aside';
@@ -141,6 +157,11 @@ export function isExample(id: string): boolean {
   return /^\(?(?:e\.g\.|z\. ?b\.|p\. ?e[jx]\.|(?:eg|example|sample|beispiel|exemple|ejemplo)(?:[:)]|$))|\(example\)$/i.test(
     id,
   );
+}
+
+/** Of an id such as "Total 1st choices". */
+export function isTally(id: string): boolean {
+  return /^(?:totals?|sum|summe|average|(?:count|number|no\.) of|anzahl) /i.test(id);
 }
 
 const REFUSING =

@@ -9,7 +9,7 @@ import { isMatrix } from '../../reading.ts';
 import { footerOf, isRuledLine, isSameRow, type Table } from '../../table.ts';
 import { fold, meansNothing } from '../../text/spelling.ts';
 import { type Doubt, optionsFor } from '../draft.ts';
-import { isExample, labelOf } from '../labels.ts';
+import { isExample, isTally, labelOf } from '../labels.ts';
 import { sum } from '../shape/candidate.ts';
 import { type Column, idIn } from '../shape/sample.ts';
 import { indicesOf, type ShapedFile } from './shaped-file.ts';
@@ -98,7 +98,9 @@ function firstOutliers({ frame, shape }: ShapedFile): Outliers {
 function lastOutliers(file: ShapedFile): Outliers {
   const { shape, frame } = file;
   const { body } = frame.table;
-  const notes = body.slice(body.findLastIndex((row) => !firstOf(row).endsWith(':')) + 1 || body.length);
+  const isNote = (id: string): boolean =>
+    id.endsWith(':') || (isMatrix(shape) && isTally(id) && !frame.evidence.knows(fold(id)));
+  const notes = body.slice(body.findLastIndex((row) => !isNote(firstOf(row))) + 1 || body.length);
   if (notes.length > 0) return { rows: notes, areLikely: true };
   const columns = indicesOf(isMatrix(shape) ? shape.choices : shape.layout === 'counts' ? [shape.value] : []);
   const totals = file.inAllRows(`totals ${columns}`, (table) => totalsIn(table, columns));

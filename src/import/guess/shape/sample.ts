@@ -10,7 +10,7 @@ import { Table, turnedSheet } from '../../table.ts';
 import { isFigure, stepIn } from '../../text/numbers.ts';
 import { ordinalIn } from '../../text/ordinals.ts';
 import { fold, isTimestamp, meansNothing } from '../../text/spelling.ts';
-import { type Label, labelOf } from '../labels.ts';
+import { inOneHeader, type Label, labelOf } from '../labels.ts';
 import { namesElsewhere, TOP_ROWS } from './names-elsewhere.ts';
 
 const FOOT_ROWS = 4;
@@ -116,9 +116,10 @@ export class Frame {
     this.evidence = evidence;
     this.rows = rows;
     this.table = Table.of(sample, { ...rows, isTurned: false });
-    this.columns = this.table.columns.map((index) => {
+    const labels = inOneHeader(this.table.columns.map((index) => evidence.label(this.table.label(index))));
+    this.columns = this.table.columns.map((index, at) => {
       const cells = this.table.body.map((row) => row.cells[index] ?? '');
-      this.#byIndex[index] = new Column(index, evidence.label(this.table.label(index)), cells, evidence);
+      this.#byIndex[index] = new Column(index, labels[at], cells, evidence);
       return this.#byIndex[index];
     });
   }
