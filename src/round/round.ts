@@ -109,6 +109,10 @@ export function keyOfPair({ left, right }: Pair): string {
   return JSON.stringify([left, right]);
 }
 
+export function distinct(pairs: readonly Pair[]): Pair[] {
+  return [...new Map(pairs.map((pair) => [keyOfPair(pair), pair])).values()];
+}
+
 /** For each of one side, its partners. */
 export function partnersBy(side: keyof Pair, pairs: readonly Pair[]): Map<string, string[]> {
   const partners = new Map<string, string[]>();

@@ -4,7 +4,7 @@ import { addApplicant, keepTogether, placeByHand, setSeats, withdraw } from '../
 import { changesBetween, rosterChanges } from '../../src/round/describing/compare.ts';
 import { roundOf } from '../../src/round/round.ts';
 import { openRunFile, writeRunFile } from '../../src/round/saving/run-file.ts';
-import { laterRound } from '../../src/round/solving/promise.ts';
+import { afresh, laterRound } from '../../src/round/solving/promise.ts';
 import { solve } from '../../src/round/solving/solve.ts';
 import { ruledMarket, someKinds } from '../support/generators/ruled-markets.ts';
 import { forRandoms } from '../support/properties.ts';
@@ -63,6 +63,29 @@ test('a free seat goes down the chain, and those are the people to tell', async 
     { id: 'ida', effect: 'withdrawn', from: ['art'], to: [] },
   ]);
   expect(rosterChanges(changes)).toContainEqual({ place: 'gym', joined: ['kai'], left: ['joe'] });
+});
+
+test('a move by hand to a place that was not listed counts as such, and changes no list', async () => {
+  const left = { ida: ['art', 'gym'], joe: ['art'], kai: [] };
+  const first = published(left, { art: 2, gym: 0, zoo: 3 }, { ida: 'art', joe: 'art' }, { together: [['ida', 'joe']] });
+  const moved = await solve(placeByHand(placeByHand(laterRound(first), 'ida', 'zoo'), 'kai', 'zoo'), service);
+  const { run, report } = await openRunFile(writeRunFile(moved), service);
+  expect(run.round.instance).toEqual(first.round.instance);
+  expect(report.summary).toMatchObject({ choices: [], unlisted: 3 });
+  expect(report.applicants.map(({ listed }) => listed)).toEqual([2, 1, 0]);
+
+  const next = await solve(withdraw(laterRound(run), ['ida']), service);
+  expect(placesIn(next)).toEqual({ joe: 'zoo', kai: 'zoo' });
+  const unruled = await solve({ ...afresh(next.round), rules: { ...next.round.rules, fixed: [] } }, service);
+  expect(placesIn(unruled)).toEqual({ joe: 'art' });
+});
+
+test('a move by hand may be to a project whose supervisor did not rank the person', async () => {
+  const round = roundOf({
+    instance: { left: { ida: ['kiln'], joe: ['loom'] }, right: { kiln: [], loom: [], radar: [] } },
+    rules: { groups: { oak: { members: ['kiln', 'loom', 'radar'], capacity: 2, list: ['ida'] } } },
+  });
+  expect(placesIn(await solve(placeByHand(round, 'joe', 'radar'), service))).toEqual({ ida: 'kiln', joe: 'radar' });
 });
 
 test('a class that withdrawals leave short still runs, with a warning', async () => {

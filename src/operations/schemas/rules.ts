@@ -92,6 +92,12 @@ export const Rules = Fields(
       'ben',
     ]),
     fixed: Pairs('Pairs placed by hand. They use up seats, are never turned out, and never block.'),
+    fixedAnywhere: Type.Optional(
+      Type.Boolean({
+        default: false,
+        description: 'The two of a fixed pair need not list each other. Each then counts as unlisted by the other.',
+      }),
+    ),
     forbidden: Pairs('Pairs that are not acceptable, whatever the lists say. No rank changes.'),
     guaranteed: Pairs('The applicant, who takes one place, gets this one or one that it strictly prefers.'),
     couples: Type.Optional(

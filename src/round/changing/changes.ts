@@ -2,7 +2,17 @@
 import { named, RoundError } from '../messages.ts';
 import { otherSpellings } from '../names.ts';
 import { keptKeys, mapValues, own } from '../records.ts';
-import { isOnList, keyOfPair, listIn, pairsIn, partiesIn, placesRank, placesWantedBy, type Round } from '../round.ts';
+import {
+  distinct,
+  isOnList,
+  keyOfPair,
+  listIn,
+  pairsIn,
+  partiesIn,
+  placesRank,
+  placesWantedBy,
+  type Round,
+} from '../round.ts';
 import type { List, Pair, Rules } from '../service.ts';
 import { keptOnList, keptRules } from './pruning.ts';
 
@@ -69,14 +79,12 @@ export function placeByHand(round: Round, applicant: string, place: string, from
   const held = [...(round.promised ?? []), ...pairsIn(fixed)];
   if (from !== undefined && !held.some((pair) => isAt(pair, from)))
     throw new RoundError(`${named(applicant)} has no place at ${named(from)} to give up.`);
-  const moved = withRules(
-    party.reduce((each, member) => withPairAcceptable(each, member, place), round),
-    {
-      fixed: [...pairsIn(fixed).filter(stays), { left: applicant, right: place }],
-      forbidden: forbidden && pairsIn(forbidden).filter((pair) => !isAt(pair, place)),
-      guaranteed: guaranteed && pairsIn(guaranteed).filter(stays),
-    },
-  );
+  const moved = withRules(round, {
+    fixed: [...pairsIn(fixed).filter(stays), { left: applicant, right: place }],
+    fixedAnywhere: true,
+    forbidden: forbidden && pairsIn(forbidden).filter((pair) => !isAt(pair, place)),
+    guaranteed: guaranteed && pairsIn(guaranteed).filter(stays),
+  });
   const changed = { ...moved, promised: round.promised?.filter(stays) };
   return takesOne || from === undefined || from === place ? changed : ruleOut(changed, applicant, from);
 }
@@ -143,6 +151,10 @@ export function withdraw(round: Round, applicants: readonly string[]): Round {
       members.map((id, at) => [id, [...new Set(list.flatMap((entry) => entry[at] ?? []).map(String))]] as const),
     );
   const { capacities } = instance;
+  // A move by hand holds for friends too, so it passes to one who stays.
+  const partyOf = partiesIn(rules);
+  const heirOf = (id: string): string => (stays(id) ? id : (partyOf(id).find(stays) ?? id));
+  const fixed = rules.fixed && distinct(pairsIn(rules.fixed).map(({ left, right }) => ({ left: heirOf(left), right })));
   return {
     ...round,
     instance: {
@@ -151,23 +163,11 @@ export function withdraw(round: Round, applicants: readonly string[]): Round {
       right: mapValues(instance.right, (list) => keptOnList(list, stays)),
       capacities: capacities?.left ? { ...capacities, left: keptKeys(capacities.left, stays) } : capacities,
     },
-    rules: keptRules(rules, stays, () => true),
+    rules: keptRules({ ...rules, fixed }, stays, () => true),
     details: details?.left ? { ...details, left: keptKeys(details.left, stays) } : details,
     promised: round.promised?.filter(({ left }) => stays(left)),
     withdrawn: [...new Set([...(round.withdrawn ?? []), ...gone])],
   };
-}
-
-/** The place goes at the end of the applicant's list, and the other way round, where they lack each other. */
-export function withPairAcceptable(round: Round, applicant: string, place: string): Round {
-  const { instance } = round;
-  const list = own(instance.left, applicant) ?? [];
-  const left =
-    instance.unlisted?.left || isOnList(list, place)
-      ? instance.left
-      : { ...instance.left, [applicant]: [...list, place] };
-  const listed = { ...round, instance: { ...instance, left } };
-  return instance.unlisted?.right ? listed : withApplicantListed(listed, applicant, place);
 }
 
 /** The places of a group share one ranking. */

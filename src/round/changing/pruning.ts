@@ -33,6 +33,7 @@ export function keptRules(rules: Rules, isApplicant: IsKept, isPlace: IsKept): R
     clashes: (all) => sets(all, isPlace),
     together: (all) => sets(all, isApplicant),
     fixed: pairs,
+    fixedAnywhere: (flag) => flag,
     forbidden: pairs,
     guaranteed: pairs,
     couples: (couples) =>

@@ -2,9 +2,9 @@
 import { warningOn } from '../messages.ts';
 import { otherSpellings } from '../names.ts';
 import { keptKeys, mapValues, own } from '../records.ts';
-import { pairsIn, partiesIn, type Round, type RoundData } from '../round.ts';
+import type { Round, RoundData } from '../round.ts';
 import type { Rules, Warning } from '../service.ts';
-import { withApplicant, withdraw, withPairAcceptable } from './changes.ts';
+import { withApplicant, withdraw, withRules } from './changes.ts';
 import { keptOnList, keptRules } from './pruning.ts';
 
 /**
@@ -57,9 +57,8 @@ export function reread(round: Round, files: RoundData, before?: RoundData): { ro
     promised: round.promised?.filter(({ left }) => isApplicant(left)),
   };
   for (const id of latecomers) next = withApplicant(next, { id, list: keptOnList(instance.left[id], isPlace) });
-  const partyOf = partiesIn(next.rules);
-  for (const { left, right } of pairsIn(next.rules.fixed))
-    for (const member of partyOf(left)) next = withPairAcceptable(next, member, right);
+  // A newer list may lack a place that was given by hand.
+  if (next.rules.fixed?.length) next = withRules(next, { fixedAnywhere: true });
   const newInFiles = Object.keys(files.instance.left).filter((id) => !own(instance.left, id));
   const stillOut = (round.withdrawn ?? []).filter(isApplicant);
   const missing = (side: 'left' | 'right', isKept: (id: string) => boolean): string[] =>

@@ -88,6 +88,7 @@ export const rules = someFields({
   clashes: arrayOf(ids),
   together: arrayOf(ids),
   fixed: pairs,
+  fixedAnywhere: flag,
   forbidden: pairs,
   guaranteed: pairs,
   couples: arrayOf(

@@ -37,6 +37,7 @@ export function hasRules({
   categories: _,
   closable: __,
   reserveOrder: ___,
+  fixedAnywhere: ____,
   minimums,
   reserves,
   ...rest

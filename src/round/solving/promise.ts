@@ -4,6 +4,7 @@ import { mapValues, own } from '../records.ts';
 import {
   choiceNumber,
   coupledIn,
+  distinct,
   hasReserves,
   keyOfPair,
   loadsOf,
@@ -106,10 +107,6 @@ const NOBODY_MOVES: Warning = {
   detail:
     'With reserved seats or couples, nobody can be promised "this place or a better one". Everyone else who had a place keeps exactly that, and free seats go to those who had none.',
 };
-
-function distinct(pairs: readonly Pair[]): Pair[] {
-  return [...new Map(pairs.map((pair) => [keyOfPair(pair), pair])).values()];
-}
 
 /** Which promises the lists and rules still allow. Those that have been settled by hand since are in neither part. */
 function byPossibility(

@@ -1,9 +1,10 @@
 /** `unlisted`: lists that end in ties of those whom they do not name, written in the order of ids. */
 import { unpack } from '../../../formats/json/read.ts';
-import { groupAt, groupBy, IntList, int32s, nones, range } from '../../../solver/arrays.ts';
+import { groupAt, groupBy, IntList, int32s, nones, picked, range } from '../../../solver/arrays.ts';
 import type { Limits } from '../../operation.ts';
 import type { Instance, Unlisted } from '../../schemas/instance.ts';
 import { assertListsFit } from '../../size-limits.ts';
+import type { Roster } from './roster.ts';
 import type { Submission } from './submission.ts';
 import type { TiedLists } from './ties.ts';
 
@@ -45,6 +46,29 @@ export function withUnlisted(submission: Submission, unlisted: Unlisted | undefi
   }
   const writtenStart = { left: unlisted.left && left.start, right: unlisted.right && right.start };
   return { ...submission, lists, writtenStart };
+}
+
+/** Makes these pairs acceptable. Whoever is added to a list comes after all the others, and is not tied. */
+export function withPairsListed(submission: Submission, lefts: Int32Array, rights: Int32Array): Submission {
+  const { lists, rankers, writtenStart } = submission;
+  const [leftCount, rightCount] = [lists.left.capacity.length, lists.right.capacity.length];
+  const leader = rankers?.leader ?? range(rightCount);
+  const [places, applicants] = [groupBy(lefts, leftCount, rights), groupBy(picked(leader, rights), rightCount, lefts)];
+  const oneByOne = (some: Int32Array, { compare }: Roster): Int32Array[] =>
+    Array.from(some.toSorted(compare), (each) => Int32Array.of(each));
+  const rightEntries = leader.reduce((sum, each) => sum + groupAt(applicants, each).length, lists.right.partner.length);
+  return {
+    ...submission,
+    lists: {
+      left: extended(lists.left, lists.left.partner.length + lefts.length, rightCount, (applicant) =>
+        oneByOne(groupAt(places, applicant), submission.right),
+      ),
+      right: extended(lists.right, rightEntries, leftCount, (place) =>
+        oneByOne(groupAt(applicants, leader[place]), submission.left),
+      ),
+    },
+    writtenStart: { left: writtenStart?.left ?? lists.left.start, right: writtenStart?.right ?? lists.right.start },
+  };
 }
 
 /** In the given order, perhaps with repeats. */

@@ -7,10 +7,23 @@ import type { Reduction } from '../../../solver/markets/reductions/reduction.ts'
 import { leftOf } from '../../../solver/matching/instance.ts';
 import type { Rules } from '../../schemas/rules.ts';
 import type { NamedInstance } from '../instance/named-instance.ts';
+import type { Submission } from '../instance/submission.ts';
+import { withPairsListed } from '../instance/unlisted.ts';
 import { pairText, readPairs } from '../matching.ts';
 import type { Parties } from './parties.ts';
 
 type PairRules = Pick<IndexedRules, 'forbidden' | 'fixed' | 'guaranteed'>;
+
+/** For `fixedAnywhere`. A party goes along, and unknown ids are left for `readPairRules` to report. */
+export function withFixedListed(submission: Submission, { fixed = [] }: Rules, parties: Parties): Submission {
+  const pairs = fixed.flatMap(({ left, right }) => {
+    const [applicant, place] = [submission.left.find(left), submission.right.find(right)];
+    if (applicant === NONE || place === NONE) return [];
+    return (parties.members[parties.partyOf[applicant]] ?? [applicant]).map((member) => [member, place]);
+  });
+  const [lefts, rights] = [0, 1].map((side) => Int32Array.from(pairs, (pair) => pair[side]));
+  return withPairsListed(submission, lefts, rights);
+}
 
 /** `fixed` and `guaranteed` are in the order given. */
 export function readPairRules(given: Rules, market: NamedInstance, parties: Parties, coupleOf: Int32Array): PairRules {

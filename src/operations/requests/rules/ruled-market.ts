@@ -24,7 +24,7 @@ import { type Group, readGroups } from './groups.ts';
 import { readLimits } from './limit-kinds.ts';
 import { findOrReport, forEachNamed } from './names.ts';
 import { warnIfNotKept } from './not-kept.ts';
-import { assertFixedKeepGuarantees, readPairRules } from './pairs.ts';
+import { assertFixedKeepGuarantees, readPairRules, withFixedListed } from './pairs.ts';
 import { assertPartiesFit, type Parties, readParties } from './parties.ts';
 import { assertReservesAreStrict, readReserves } from './reserves.ts';
 
@@ -38,6 +38,8 @@ export interface RuledMarket extends NamedInstance {
   readonly writtenCouples: readonly WrittenCouple[];
   /** Whether a list has a tie, and there is no `tieBreak`. */
   readonly keepsTies: boolean;
+  /** Whether applicants may get places that they did not list. */
+  readonly mayGoAnywhere: boolean;
 }
 
 export interface Redrawable extends RuledMarket {
@@ -75,7 +77,9 @@ export function readRuledMarket(
   faults.throwIfAny();
 
   const lists = { ...grouped.lists, left: withCouples(grouped.lists.left, writtenCouples, coupleOf) };
-  const submission = withUnlisted({ ...grouped, lists }, input.unlisted, requestLimits);
+  const open = withUnlisted({ ...grouped, lists }, input.unlisted, requestLimits);
+  const submission = given.fixedAnywhere ? withFixedListed(open, given, parties) : open;
+  const mayGoAnywhere = input.unlisted?.left !== undefined;
   const brokenBy = (tieBreak: TieBreak | undefined): RuledMarket => {
     const market = namedInstanceOf(submission, tieBreak);
     const { instance } = market;
@@ -94,7 +98,7 @@ export function readRuledMarket(
     const reduction = new Reduction({ instance, wish, priority }, rules, memoryFor(requestLimits));
     assertFixedKeepGuarantees(given, reduction);
     const keepsTies = !tieBreak && wasWrittenWithTies(market);
-    return { ...market, rules, reduction, given, groups, parties, writtenCouples, keepsTies };
+    return { ...market, rules, reduction, given, groups, parties, writtenCouples, keepsTies, mayGoAnywhere };
   };
   const market = brokenBy(input.tieBreak);
   if (!input.tieBreak) assertReservesAreStrict(submission, beforePairs);
@@ -106,7 +110,11 @@ export function readRuledMarket(
 }
 
 /** Its ties count as indifference. */
-export function withNoRules(named: NamedInstance, { tieBreak }: Instance, requestLimits: Limits): RuledMarket {
+export function withNoRules(
+  named: NamedInstance,
+  { tieBreak, unlisted }: Instance,
+  requestLimits: Limits,
+): RuledMarket {
   const { instance } = named;
   const rules = { ...noRules(instance.left.size, instance.right.size), limits: [] };
   return {
@@ -118,6 +126,7 @@ export function withNoRules(named: NamedInstance, { tieBreak }: Instance, reques
     parties: { members: [], partyOf: nones(instance.left.size) },
     writtenCouples: [],
     keepsTies: !tieBreak && wasWrittenWithTies(named),
+    mayGoAnywhere: unlisted?.left !== undefined,
   };
 }
 

@@ -45,7 +45,7 @@ export class Explainer {
     const worst = isFull ? held.reduce((most, { rank }) => Math.max(most, rank), 0) : Infinity;
     const better = choices.filter(({ rank, isMatched }) => !isMatched && rank < worst);
     const untold = better.length - MOST_REASONS;
-    const mayGoAnywhere = side === 'left' && rules.coupleOf[agent] === NONE && this.#market.writtenStart?.left;
+    const mayGoAnywhere = side === 'left' && rules.coupleOf[agent] === NONE && this.#market.mayGoAnywhere;
 
     const result = (): string => {
       if (held.length === 1) return held[0].explain().detail;

@@ -31,7 +31,9 @@ const GOALS: Readonly<Record<Exclude<MarketObjective['type'], 'weight'>, string>
 };
 
 /** With what the entries of each are counted as. */
-const RULES: Readonly<Record<Exclude<keyof Rules, 'categories' | 'reserveOrder'>, [label: string, noun: string]>> = {
+const RULES: Readonly<
+  Record<Exclude<keyof Rules, 'categories' | 'reserveOrder' | 'fixedAnywhere'>, [label: string, noun: string]>
+> = {
   groups: ['Limits that places share', 'group'],
   minimums: ['With a minimum size', 'place'],
   closable: ['May be cancelled', 'place'],
