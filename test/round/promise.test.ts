@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { addApplicant, keepTogether, placeByHand, setSeats, withdraw } from '../../src/round/changing/changes.ts';
 import { changesBetween, rosterChanges } from '../../src/round/describing/compare.ts';
+import { workbookRequest } from '../../src/round/describing/requests.ts';
 import { roundOf } from '../../src/round/round.ts';
 import { openRunFile, writeRunFile } from '../../src/round/saving/run-file.ts';
 import { afresh, laterRound } from '../../src/round/solving/promise.ts';
@@ -86,6 +87,24 @@ test('a move by hand may be to a project whose supervisor did not rank the perso
     rules: { groups: { oak: { members: ['kiln', 'loom', 'radar'], capacity: 2, list: ['ida'] } } },
   });
   expect(placesIn(await solve(placeByHand(round, 'joe', 'radar'), service))).toEqual({ ida: 'kiln', joe: 'radar' });
+});
+
+test('whoever is passed over to keep a promise is named, and told so calmly', async () => {
+  const instance = {
+    left: { ida: ['gym', 'art'], joe: ['gym'], kai: ['art'] },
+    right: { art: ['ida', 'kai'], gym: ['joe', 'ida'] },
+    capacities: { right: { art: 2, gym: 0 } },
+  };
+  const first = await solve(roundOf({ instance, rules: {} }), service);
+  const run = await solve(setSeats(setSeats(laterRound(first), 'art', 1), 'gym', 1), service);
+  expect(placesIn(run)).toEqual({ ida: 'gym', kai: 'art' });
+  expect(run.result.warnings.map(({ detail }) => detail)).toEqual([
+    '"joe" had a claim to "gym" by the lists, but was passed over. No result that keeps the promises and rules can meet every claim. You can use this one, or add a seat there, or place everyone afresh.',
+  ]);
+  const { applicants } = await service('report', workbookRequest(run));
+  expect(applicants[1].explanation).toBe(
+    'You have no place. You are not matched with gym, although you had a claim to a place there. The organisers can tell you more.',
+  );
 });
 
 test('a class that withdrawals leave short still runs, with a warning', async () => {

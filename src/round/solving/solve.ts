@@ -2,7 +2,15 @@
 import { effectOf } from '../describing/compare.ts';
 import { named, RoundError, warningOn, wordsOf } from '../messages.ts';
 import { loadsOf, pairsIn, partnersBy, type Round, type Run } from '../round.ts';
-import { type AssignRequest, type Call, type Pair, Refused, type Rules, type Warning } from '../service.ts';
+import {
+  type Answers,
+  type AssignRequest,
+  type Call,
+  type Pair,
+  Refused,
+  type Rules,
+  type Warning,
+} from '../service.ts';
 import { hasRules, isOfLattice, objectivesOf } from './aims.ts';
 import { movesWithoutRoom, overfullPlaces, rulesOfPromise } from './promise.ts';
 
@@ -46,10 +54,9 @@ export async function checkRules(round: Round, call: Call): Promise<void> {
 async function assigned(round: Round, call: Call, overfull: readonly string[] = []): Promise<Run> {
   const promise = rulesOfPromise(round, overfull);
   const request = requestOf(round, promise.rules);
-  const { matching, proven, strategyProof, bound, boundOn, objectives, version, warnings } = await call(
-    'assign',
-    request,
-  );
+  const answer = await call('assign', request);
+  const { matching, proven, strategyProof, bound, boundOn, objectives, version } = answer;
+  const warnings = answer.warnings.map((each) => (each.code === 'not-stable' ? passedOver(round, answer) : each));
   const pairs = pairsIn([...matching.pairs]);
   const mostSeats = boundOn === 0 && objectives[0].type === 'most-placed' ? Number(bound) : undefined;
   const all = [...promise.warnings, ...brokenPromises(round, pairs), ...shortClasses(round, pairs), ...warnings];
@@ -76,6 +83,32 @@ function brokenPromises({ instance, promised = [] }: Round, pairs: readonly Pair
     .filter(([id, from]) => effectOf(instance, id, from, now.get(id) ?? []) === 'lost')
     .map(([id]) => id);
   return warningOn(losers, 'worse-off', (names) => `This leaves ${names} worse off than before.`);
+}
+
+/** The service counts those who block. People need their names, and what to do. */
+function passedOver(
+  { promised }: Round,
+  { blockingPairs, blockingCouples, proven, boundOn }: Answers['assign'],
+): Warning {
+  const people = [
+    ...new Set([...blockingPairs.map(({ left }) => left), ...blockingCouples.flatMap(({ members }) => members)]),
+  ];
+  const places = [
+    ...new Set([
+      ...blockingPairs.map(({ right }) => right),
+      ...blockingCouples.flatMap(({ entry }) => entry.flatMap((place) => place ?? [])),
+    ]),
+  ];
+  const kept = promised ? 'the promises and rules' : 'the rules';
+  const cause =
+    proven || boundOn !== undefined
+      ? `No result that keeps ${kept} can meet every claim`
+      : `No result was found that keeps ${kept} and meets every claim`;
+  const advice = `You can use this one, or add a seat there${promised ? ', or place everyone afresh' : ''}.`;
+  return {
+    code: 'not-stable',
+    detail: `${named(people)} had a claim to ${named(places)} by the lists, but ${people.length === 1 ? 'was' : 'were'} passed over. ${cause}. ${advice}`,
+  };
 }
 
 function shortClasses({ rules }: Round, pairs: readonly Pair[]): Warning[] {

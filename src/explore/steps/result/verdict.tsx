@@ -12,7 +12,7 @@ import { type KeptRun, state } from '../../work/state.ts';
 import type { Applicant } from './tables.tsx';
 
 const MOST_NAMED = 5;
-/** The warnings that the verdict says in its own words. */
+/** The warnings that the verdict covers. */
 export const IN_VERDICT = ['not-proven', 'not-stable', 'cut-short'];
 
 interface Props {
@@ -55,9 +55,10 @@ function cautions({ run: { round, result }, report, cancelled, lacking }: Props)
   const partyOf = partiesIn(round.rules);
   const friends = unplaced.filter(({ id }) => partyOf(id).length > 1).map(({ id }) => id);
   const silent = unplaced.filter(({ listed }) => listed === 0).length;
+  const passedOver = result.warnings.find(({ code }) => code === 'not-stable');
   const ceiling = result.mostSeats === undefined ? '' : ` At most ${figure(result.mostSeats)} seats could be filled.`;
   return [
-    !report.stable && 'With these rules, someone was passed over for a place that they have a claim to.',
+    !report.stable && (passedOver?.detail ?? 'Someone was passed over for a place that they had a claim to.'),
     !result.proven && `This is the best that was found, but a better one may exist.${ceiling}`,
     result.warnings.some(({ code }) => code === 'cut-short') &&
       'The server’s time ran out, so another run may differ. Save the run to keep this one.',

@@ -31,6 +31,8 @@ const WHO: Record<SideName, Facts['who']> = {
 };
 
 const TO_OTHERS = 'all your places went to others';
+/** Rules can make this unavoidable, and a matching alone does not show whether they did. */
+const ASK = 'The organisers can tell you more.';
 
 /** For an entry that the agent listed itself, without the other's name. Only some rules have shorter ones. */
 export function shortestSentence(isMatched: boolean): string {
@@ -58,10 +60,11 @@ export function verdictOn(cause: Cause | undefined, at: Case): Verdict {
       };
     case 'forbidden':
       return { outcome: cause.kind, detail: impossible('that pair was ruled out') };
-    case 'blocking': {
-      const detail = `You and ${other} would both rather be matched with each other, so this result is not stable and should be reviewed.`;
-      return { outcome: cause.kind, detail };
-    }
+    case 'blocking':
+      return {
+        outcome: cause.kind,
+        detail: `You are not matched with ${other}, although ${side === 'left' ? 'you had a claim to a place there' : 'they had a claim to one of your places'}. ${ASK}`,
+      };
     case 'content': {
       if (side === 'left' || cause.placeToo) return declined(at);
       const verdict = lost({ cutoff: cause.cutoff, own: at.rank }, at);
@@ -195,7 +198,7 @@ export function sentenceOnEntry(
     declined: `You do not have ${named}, because you have a choice that you both ranked higher.`,
     'not-listed': `You could not have ${named}, because a place in it does not list the one of you who would go there.`,
     forbidden: `You could not have ${named}, because a place in it was ruled out for one of you.`,
-    blocking: `There is room for ${named}, so this result is not stable and should be reviewed.`,
+    blocking: `You do not have ${named}, although you had a claim to that. ${ASK}`,
     partner: `You do not have ${named}, because ${isOnePlace ? 'there was no room for both of you' : 'your partner could not be placed there'}.`,
   };
   return details[outcome] ?? detail;

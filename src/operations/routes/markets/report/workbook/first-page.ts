@@ -78,7 +78,7 @@ function notesOn({ stable, summary, applicants, places, warnings }: Source): Row
   const heldBack = total(places.map(({ free }) => free)) - summary.available;
   return [
     !stable &&
-      'Review this result: someone has a claim, by the lists and rules, to a place that they would rather have.',
+      'Someone was passed over for a place that they had a claim to. Promises and rules can make that unavoidable. In the sheet Applicants, their explanation says "had a claim".',
     unplaced.length > 0 && `Without a place: ${namesOf(unplaced)}.`,
     cancelled.length > 0 && `Cancelled: ${namesOf(cancelled)}.`,
     heldBack > 0 && `The free seats leave out ${counted(heldBack, 'empty seat')} ${whyHeldBack(places)}.`,
