@@ -265,3 +265,15 @@ test('what people gained in a saved later round is not given away before asking 
   await run(page);
   expect(await placesOf(page)).toEqual({ joe: 'east', kai: null });
 });
+
+test('those who are short of places and those with none each have the list that their figure counts', async () => {
+  const page = await openPage(server);
+  await choose(page, { left: 'ida: east, west\njoe: north\n', capacities: 'Place,Seats\neast,1\nwest,0\nnorth,0\n' });
+  await addRule(page, 'Several places each', { 'How many places': '2' });
+  await run(page);
+  expect(await figures(page)).toMatchObject({ 'No place': 1, 'Short of places': 1 });
+  await press(page, 'Short of places');
+  await expect.poll(async () => (await rowsOf(page, 'Applicants')).map(([id]) => id)).toEqual(['ida']);
+  await press(page, 'Without a place');
+  await expect.poll(async () => (await rowsOf(page, 'Applicants')).map(([id]) => id)).toEqual(['joe']);
+});

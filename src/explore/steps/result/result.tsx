@@ -64,6 +64,10 @@ function Described({ run, report }: { run: KeptRun; report: Report }): VNode {
     ['Short of places', summary.short, 'warn'],
     ['Places cancelled', cancelled.length, 'warn'],
   ];
+  const those = (isPlaced: boolean): false | (() => VNode) => {
+    const some = lacking.filter(({ place }) => (place !== null) === isPlaced);
+    return some.length > 0 && (() => <Applicants run={run} applicants={some} />);
+  };
   const hasLattice = placesRank(run.round) && !hasRules(run.request.rules);
   return (
     <>
@@ -85,8 +89,8 @@ function Described({ run, report }: { run: KeptRun; report: Report }): VNode {
         views={{
           'Whom to tell': published !== undefined && (() => <Comparison earlier={published} later={run} />),
           'By applicant': () => <Applicants run={run} applicants={applicants} />,
-          [summary.short > 0 ? 'Short of places' : 'Without a place']:
-            lacking.length > 0 && (() => <Applicants run={run} applicants={lacking} />),
+          'Without a place': those(false),
+          'Short of places': those(true),
           'By place': () => <Places report={report} cancelled={cancelled} />,
           'By supervisor': groups.length > 0 && (() => <Groups {...report} />),
           'Other fair results': hasLattice && (() => <LatticeView run={run} />),

@@ -42,7 +42,7 @@ export function AimCard({ round }: { round: Round }): VNode {
       <hr />
       <Option
         title="Place everyone"
-        hint="Those who did not reply, or whose choices are full, get any free seat that the rules allow."
+        hint="Those who did not reply, or whose choices are full, get any free seat that the rules allow, even one that they marked as a no or a conflict. Use “Rule out a place” for those."
         isChosen={placesEveryone(round)}
         choose={setEveryone}
       />
