@@ -23,6 +23,8 @@ export interface Round extends RoundData {
   readonly onRosters?: readonly string[];
   /** In a later round, the places that people have been told of. */
   readonly promised?: readonly Pair[];
+  /** Those whose lists were typed in. They stay when the files, which may lack them, are read again. */
+  readonly latecomers?: readonly string[];
   /** They stay out when the files, which may still have them, are read again. */
   readonly withdrawn?: readonly string[];
 }

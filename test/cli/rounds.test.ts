@@ -17,6 +17,9 @@ const { cwd, command, written } = commandAmong({
   'remarks.csv': 'Name,Form,Choice 1,Choice 2,Remarks\nida,8A,Art,Gym,Has epilepsy\njoe,8B,Art,Gym,\nkai,8A,Gym,Art,\n',
   'wanted.csv': 'Name,Places\nida,3\njoe,1\nkai,1\n',
   'rooms.csv': 'Club,Seats\nArt,2\nGym,2\n',
+  'tutors.csv': 'Club,Seats,Supervisor,Supervisor limit\nArt,2,Oak,4\nGym,2,Oak,4\n',
+  'marks.csv': 'Name,Choice 1,Mark\nida,Art,70\njoe,Art,60\nkai,Gym,50\n',
+  'single.csv': 'Name,Choice 1\nida,Art\njoe,Art\nkai,Gym\n',
   'one.csv': 'Name,First choice\nGus Fir,Pottery\n',
 });
 const succeeds = (line) => {
@@ -124,4 +127,14 @@ test('those who got fewer places than they take are named', () => {
   expect(succeeds('--left two.csv --capacities rooms.csv --left-capacities wanted.csv --out short.csv')).toContain(
     'Short of places: "ida".',
   );
+});
+
+test('newer replies alone keep the supervisors, and a latecomer who was typed in', () => {
+  const tutors = '--capacities tutors.csv --group-column C --group-capacity-column D';
+  succeeds(`--left single.csv ${tutors} --add lea=Gym --save-run tutors.json`);
+  expect(succeeds('--previous tutors.json --left single.csv --save-run tutors.json')).toContain('0 new, 0 withdrawn');
+  expect(placesOf(runIn('tutors.json'), 'lea')).toEqual(['Gym']);
+  expect(runIn('tutors.json').request.rules.groups.Oak.capacity).toBe(4);
+  const { status, stderr } = command('assign --previous tutors.json --left marks.csv --priority-column C --out m.csv');
+  expect([status, stderr]).toEqual([1, expect.stringContaining("give the files with the run's groups")]);
 });

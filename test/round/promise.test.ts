@@ -107,6 +107,29 @@ test('whoever is passed over to keep a promise is named, and told so calmly', as
   );
 });
 
+test('a limit that places share is cut, or found full, as their own seats are', async () => {
+  const groups = (capacity) => ({ oak: { members: ['kiln', 'loom'], capacity, list: ['ida', 'joe', 'kai'] } });
+  const instance = {
+    left: { ida: ['kiln'], joe: ['loom', 'gym'], kai: ['gym'] },
+    right: { kiln: [], loom: [], gym: ['joe', 'kai'] },
+    capacities: { right: { kiln: 2, loom: 2, gym: 2 } },
+  };
+  const round = laterRound(await solve(roundOf({ instance, rules: { groups: groups(2) } }), service));
+  await expect(solve(placeByHand(round, 'kai', 'kiln'), service)).rejects.toThrow('"oak" has no room for "kai".');
+  const cut = await solve({ ...round, rules: { groups: groups(1) } }, service);
+  expect(placesIn(cut)).toEqual({ ida: 'kiln', joe: 'gym', kai: 'gym' });
+  expect(codesIn(cut)).toEqual(['seats-cut', 'worse-off']);
+});
+
+test('someone who has all their several places is moved only from a named one', async () => {
+  const instance = indifferent({ ida: ['art', 'gym', 'zoo'] }, { art: 1, gym: 1, zoo: 1 });
+  const capacities = { ...instance.capacities, left: { ida: 2 } };
+  const round = laterRound(await solve(roundOf({ instance: { ...instance, capacities }, rules: {} }), service));
+  expect(() => placeByHand(round, 'ida', 'zoo')).toThrow('"ida" has "art" and "gym", and takes no more.');
+  const { result } = await solve(placeByHand(round, 'ida', 'zoo', 'art'), service);
+  expect(result.pairs.map(({ right }) => right)).toEqual(['gym', 'zoo']);
+});
+
 test('a class that withdrawals leave short still runs, with a warning', async () => {
   const rules = { minimums: { art: 3 }, closable: ['art'] };
   const first = published({ a: ['art'], b: ['art'], c: ['art'] }, { art: 3 }, { a: 'art', b: 'art', c: 'art' }, rules);

@@ -79,6 +79,11 @@ export function placeByHand(round: Round, applicant: string, place: string, from
   const held = [...(round.promised ?? []), ...pairsIn(fixed)];
   if (from !== undefined && !held.some((pair) => isAt(pair, from)))
     throw new RoundError(`${named(applicant)} has no place at ${named(from)} to give up.`);
+  const others = new Set(held.filter((pair) => pair.left === applicant && stays(pair)).map(({ right }) => right));
+  if (round.promised && !takesOne && others.size >= placesWantedBy(round.instance, applicant))
+    throw new RoundError(
+      `${named(applicant)} has ${named([...others])}, and takes no more. Say which to move them from.`,
+    );
   const moved = withRules(round, {
     fixed: [...pairsIn(fixed).filter(stays), { left: applicant, right: place }],
     fixedAnywhere: true,
@@ -105,7 +110,8 @@ export function addApplicant(round: Round, { id, list, places }: Latecomer): Rou
     throw new RoundError(
       `This round has ${named(alike)} already. Use that spelling, or for another person a name that tells them apart.`,
     );
-  return withApplicant(round, { id, list, places: places ?? own(capacities?.left, id) ?? placesOfMost(round) });
+  const added = withApplicant(round, { id, list, places: places ?? own(capacities?.left, id) ?? placesOfMost(round) });
+  return { ...added, latecomers: [...new Set([...(round.latecomers ?? []), id])] };
 }
 
 /** Nothing, unless more than half of those who replied take the same several. */

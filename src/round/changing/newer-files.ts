@@ -3,7 +3,7 @@ import { counted } from '../../formats/text/wording.ts';
 import { withoutReply } from '../describing/figures.ts';
 import { RoundError, warningOn } from '../messages.ts';
 import { own } from '../records.ts';
-import { placesRank, type Round, type RoundData } from '../round.ts';
+import { type Id, placesRank, type Round, type RoundData } from '../round.ts';
 import type { Imported } from '../service.ts';
 
 /**
@@ -39,6 +39,13 @@ function assertEnough(files: Imported, round: Round): void {
     );
   if (placesRank(round) && !placesRank(files) && !files.read.right)
     throw new RoundError("The run's places rank their applicants, but these files have no ranking. Give it again.");
+  const rankingsOf = (places: readonly Id[]): Set<string> =>
+    new Set(places.map((place) => JSON.stringify(own(files.instance.right, String(place)) ?? [])));
+  const groups = files.rules.groups ? [] : Object.values(round.rules.groups ?? {});
+  if (placesRank(files) && groups.some(({ members }) => rankingsOf(members).size > 1))
+    throw new RoundError(
+      "The places of one supervisor or group share a ranking, so give the files with the run's groups and their limits again.",
+    );
 }
 
 /** The import does not know that the round has seats. Without a list of places, it also takes a slip for a new one. */

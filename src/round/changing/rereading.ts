@@ -5,6 +5,7 @@ import { keptKeys, mapValues, own } from '../records.ts';
 import type { Round, RoundData } from '../round.ts';
 import type { Rules, Warning } from '../service.ts';
 import { withApplicant, withdraw, withRules } from './changes.ts';
+import { withGroup } from './groups.ts';
 import { keptOnList, keptRules } from './pruning.ts';
 
 /**
@@ -16,9 +17,11 @@ export function reread(round: Round, files: RoundData, before?: RoundData): { ro
   const isPlace = (id: string): boolean => own(files.instance.right, id) !== undefined;
   const hasList = (data: RoundData, id: string): boolean => Boolean(own(data.instance.left, id)?.length);
   // A latecomer may be on the class list too, and is then in the files, but with no list.
+  const wasTypedIn = (id: string): boolean =>
+    before ? !hasList(before, id) && (hasList(round, id) || !own(before.instance.left, id)) : false;
+  const known = new Set(round.latecomers);
   const latecomers = Object.keys(instance.left).filter(
-    (id) =>
-      before && !hasList(before, id) && !hasList(files, id) && (hasList(round, id) || !own(before.instance.left, id)),
+    (id) => !hasList(files, id) && (known.has(id) || wasTypedIn(id)),
   );
   const stayers = new Set([...Object.keys(files.instance.left), ...latecomers]);
   const isApplicant = (id: string): boolean => stayers.has(id);
@@ -55,7 +58,11 @@ export function reread(round: Round, files: RoundData, before?: RoundData): { ro
     rules: keptRules(mergedRules, isApplicant, isPlace),
     details: { left: detailsOf('left', isApplicant), right: detailsOf('right', isPlace) },
     promised: round.promised?.filter(({ left }) => isApplicant(left)),
+    latecomers: latecomers.length > 0 ? latecomers : undefined,
   };
+  // Files that know nothing of a group give each of its places only those who chose it.
+  for (const [name, { members, capacity, list }] of Object.entries(next.rules.groups ?? {}))
+    if (!list && !own(files.rules.groups, name)) next = withGroup(next, name, members.map(String), capacity);
   for (const id of latecomers) next = withApplicant(next, { id, list: keptOnList(instance.left[id], isPlace) });
   // A newer list may lack a place that was given by hand.
   if (next.rules.fixed?.length) next = withRules(next, { fixedAnywhere: true });

@@ -49,12 +49,13 @@ const VERSION_2 = shape.fields({
     objectives: shape.optional(shape.objectives),
     rules: shape.optional(shape.rules),
     promised: shape.optional(shape.pairs),
+    latecomers: shape.optional(shape.ids),
     withdrawn: shape.optional(shape.ids),
   }),
 });
 
 export function writeRunFile({ round, request, result }: Run): string {
-  const { aim, title, details, withheld, onRosters, objectives, promised, withdrawn } = round;
+  const { aim, title, details, withheld, onRosters, objectives, promised, latecomers, withdrawn } = round;
   const rest = {
     aim,
     title,
@@ -64,6 +65,7 @@ export function writeRunFile({ round, request, result }: Run): string {
     objectives,
     rules: promised && round.rules,
     promised,
+    latecomers,
     withdrawn,
   };
   return JSON.stringify({ format: FORMAT, formatVersion: FORMAT_VERSION, request, result, round: rest });

@@ -28,19 +28,35 @@ export function afresh(round: Round): Round {
   return { ...round, promised: undefined };
 }
 
-/** Those whose seats have been cut below what is promised. */
-export function overfullPlaces(round: Round): string[] {
-  const loads = loadsOf(round.rules, round.promised ?? []);
-  return [...loads].filter(([place, load]) => load > seatsOf(round.instance, place)).map(([place]) => place);
+/** The places and the groups that these pairs take more seats of than there are. */
+function limitsPassed({ instance, rules }: Round, pairs: readonly Pair[]): { name: string; places: string[] }[] {
+  const loads = loadsOf(rules, pairs);
+  return [
+    ...Array.from(loads.keys(), (name) => ({ name, places: [name], seats: seatsOf(instance, name) })),
+    ...Object.entries(rules.groups ?? {}).map(([name, { members, capacity }]) => ({
+      name,
+      places: members.map(String),
+      seats: capacity,
+    })),
+  ].filter(({ places, seats }) => places.reduce((sum, place) => sum + (loads.get(place) ?? 0), 0) > seats);
 }
 
-/** The moves by hand that find their place full of people who were promised it. */
-export function movesWithoutRoom(round: Round): Pair[] {
-  const { instance, rules, promised = [] } = round;
+/** Those whose seats, or whose group's, have been cut below what is promised. */
+export function overfullPlaces(round: Round): string[] {
+  return [...new Set(limitsPassed(round, round.promised ?? []).flatMap(({ places }) => places))];
+}
+
+/** A place or group that is full of people who were promised it, and those who are moved there by hand. */
+export function moveWithoutRoom(round: Round): { name: string; moved: string[] } | undefined {
+  const { rules, promised = [] } = round;
   const [byHand, told, cut] = [pairsByHand(rules), new Set(promised.map(keyOfPair)), overfullPlaces(round)];
-  const loads = loadsOf(rules, distinct([...promised, ...byHand]));
-  const isFull = (place: string): boolean => !cut.includes(place) && (loads.get(place) ?? 0) > seatsOf(instance, place);
-  return byHand.filter((pair) => !told.has(keyOfPair(pair)) && isFull(pair.right));
+  const moves = byHand.filter((pair) => !told.has(keyOfPair(pair)) && !cut.includes(pair.right));
+  return limitsPassed(round, distinct([...promised, ...byHand]))
+    .map(({ name, places }) => ({
+      name,
+      moved: moves.filter(({ right }) => places.includes(right)).map(({ left }) => left),
+    }))
+    .find(({ moved }) => moved.length > 0);
 }
 
 /** Friends go along. */

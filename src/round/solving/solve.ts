@@ -12,7 +12,7 @@ import {
   type Warning,
 } from '../service.ts';
 import { hasRules, isOfLattice, objectivesOf } from './aims.ts';
-import { movesWithoutRoom, overfullPlaces, rulesOfPromise } from './promise.ts';
+import { moveWithoutRoom, overfullPlaces, rulesOfPromise } from './promise.ts';
 
 export function requestOf(round: Round, rules: Rules = rulesOfPromise(round).rules): AssignRequest {
   const { instance, seed, effort } = round;
@@ -35,8 +35,8 @@ export async function solve(round: Round, call: Call): Promise<Run> {
     }
   }
   // The service would name everyone whose promise is in the way, as if they were rules that someone had set.
-  const [move] = partnersBy('right', movesWithoutRoom(round));
-  if (move) conflict = `${named(move[0])} has no room for ${named(move[1])}.`;
+  const move = moveWithoutRoom(round);
+  if (move) conflict = `${named(move.name)} has no room for ${named(move.moved)}.`;
   throw new RoundError(
     `These changes cannot be made with nobody worse off. ${conflict} Add a seat, move someone by hand, or place everyone afresh.`,
   );
