@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { call, refusal } from '../../support/call.ts';
+import { call, outcomeOf, refusal } from '../../support/call.ts';
 import { keyed } from '../../support/generators/random.ts';
 import { forRuledMarkets } from '../../support/properties.ts';
 
@@ -180,6 +180,33 @@ test("a group's list is the same as giving it to every member", () =>
         rules: { groups: keyed(Object.keys(groups), (name) => ({ ...groups[name], list: undefined })) },
       };
       expect((await call('assign', request)).matching).toEqual((await call('assign', longhand)).matching);
+    },
+    0.5,
+  ));
+
+test('a pair that is fixed anywhere is the same as one that ends both lists', () =>
+  forRuledMarkets(
+    (random) => ['several', 'minimums', 'sizes', 'clashes', 'apart'].filter(() => random.chance(30)),
+    'either',
+    async ({ instance, rules }, random) => {
+      const pair = { left: random.oneOf(Object.keys(instance.left)), right: random.oneOf(Object.keys(instance.right)) };
+      const ending = (lists, id, other) => ({
+        ...lists,
+        [id]: lists[id].flat().includes(other) ? lists[id] : [...lists[id], other],
+      });
+      const longhand = {
+        ...instance,
+        left: ending(instance.left, pair.left, pair.right),
+        right: ending(instance.right, pair.right, pair.left),
+      };
+      const outcome = async (request) => {
+        const { problem } = await outcomeOf('assign', request);
+        return problem?.code ?? (await call('assign', request)).matching.pairs;
+      };
+      const fixed = { ...rules, fixed: [pair] };
+      expect(await outcome({ instance, rules: { ...fixed, fixedAnywhere: true } })).toEqual(
+        await outcome({ instance: longhand, rules: fixed }),
+      );
     },
     0.5,
   ));
