@@ -146,7 +146,14 @@ function isTotalLabel(label: string): boolean {
 /** In a form's grid each label is the question, if any, and then one item: "Rank them [East]" or "Rank them - East". */
 export function gridItemOf(label: string): { question: string; item: string } | undefined {
   const [, question, inBrackets, afterDash] = /^([^[]{0,500}?)(?:\[(.+)\]|(?<=.)(?: - |->)(.+))$/s.exec(label) ?? [];
-  return question === undefined ? undefined : { question: question.trim(), item: (inBrackets ?? afterDash).trim() };
+  if (question === undefined) return undefined;
+  const rest = inBrackets ?? afterDash;
+  // A long question can have brackets or a dash of its own.
+  const more =
+    (inBrackets ? /^[^[\]]{0,500}\][^[\]]{0,500}\[/ : /^(?:\S{1,40} ){4,80}?\S{0,40}[.?!] - /).exec(rest)?.[0] ?? '';
+  const item = rest.slice(more.length);
+  const whole = more ? label.slice(0, label.length - item.length - (inBrackets ? 2 : 3)) : question;
+  return { question: whole.trim(), item: item.trim() };
 }
 
 /** What a row under the header is, if it is not data. */

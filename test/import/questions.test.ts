@@ -271,6 +271,40 @@ const CASES = {
       ],
     ),
   ),
+  ...Object.fromEntries(
+    [
+      (item) => `Drag to rank - 1 is your top choice. Closes at noon. - ${item}`,
+      (item) => `Rank them [scroll right!] and leave the rest. [${item}]`,
+    ].map((label) => [
+      `a grid with labels such as "${label('pier')}"`,
+      [{ left: `Name,${label('pier')},${label('mill')}\nmia,1,2\nnoé,2,1\numa,1,\n` }, ['The numbers are ranks'], {}],
+    ]),
+  ),
+  'a number that says how many to list': [
+    { left: 'Name,List your top 3 choices\nmia,"pier, mill"\nnoé,"mill, pier"\numa,pier\n' },
+    [],
+    {},
+  ],
+  'a question about the first choice': [
+    { left: 'Name,Sibling at 1st pref. school?,Pref. 1,Pref. 2\nmia,N,pier,mill\nnoé,Y,mill,pier\numa,N,pier,\n' },
+    [],
+    {},
+  ],
+  'a first choice that is worded unlike the others': [
+    {
+      left: 'Name,1st choice - no promises,2nd choice - another one,3rd choice - another one\nmia,pier,mill,\nnoé,mill,pier,dock\numa,pier,,\n',
+    },
+    [],
+    { left: { ...LISTS, noé: ['mill', 'pier', 'dock'] } },
+  ],
+  'places with colons in a table of seats': [
+    {
+      left: 'Name,1st,2nd\nmia,P1: Pier,P2: Mill\n',
+      capacities: 'Project,Seats\nP1: Pier,2\nP2: Mill,3\nP3: Dock,1\n',
+    },
+    [],
+    { left: { mia: ['P1: Pier', 'P2: Mill'] }, capacities: { right: { 'P1: Pier': 2, 'P2: Mill': 3, 'P3: Dock': 1 } } },
+  ],
   'a count of first choices under a matrix': [
     { left: 'Name,pier,mill\nmia,1,2\nnoé,2,1\numa,1,\nTotal 1st choices,2,1\n' },
     ['The numbers are ranks', 'to be skipped'],

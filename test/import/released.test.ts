@@ -131,6 +131,14 @@ test('applications are not turned round because the places are numbers under "id
   );
 });
 
+test.each([
+  'Which talk would you like on Day 2 of the meeting?,And if that is full?',
+  '第1希望を1つ選んでください,第2希望を1つ選んでください',
+])('the choices under %s have other numbers than their own', async (labels) => {
+  const sent = { left: `Name,${labels}\n${ROWS}`, capacities: 'Club,Seats\npier,1\nmill,2\ndock,9' };
+  expect((await imported(sent)).instance.left).toEqual(EXPECTED);
+});
+
 test('the items of a grid may be the steps of a list', async () => {
   const left = `Pupil,Your preferences [Favourite],Your preferences [Next best]\n${ROWS}`;
   const { instance, questions } = await imported({ left, capacities: 'Club,Seats\npier,1\nmill,2\ndock,9' });

@@ -121,12 +121,8 @@ export class Inquiry {
         .filter(({ isRemote }) => !isRemote)
         .slice(0, areBySamples ? MOST_REREADINGS_OF_LARGE_FILES : MOST_TRIED);
       const text = 'The files could not be read as they seem to be meant. Is one of these right?';
-      const working = this.#working(near, FEW_STRANGERS, false);
-      // Almost any two files can be read somehow in each other's fields, which is no way out of one bad cell.
-      const sound = working.filter(
-        ({ fields }) => !this.#trials.meritOf({ ...this.#given, ...fields }, false).isFlawed,
-      );
-      const options = sound.length > 0 ? [...new Set([...sound, ...working])] : [];
+      const [sound, flawed] = this.#bySoundness(this.#working(near, FEW_STRANGERS, false), false);
+      const options = sound.length > 0 ? [...sound, ...flawed] : [];
       return refuse(result, result.problem.errors?.[0].pointer.slice(1) ?? 'left', text, options);
     }
     const { strangers } = result.fit;
@@ -135,8 +131,21 @@ export class Inquiry {
       .filter(({ isRemote }) => misfit > FEW_STRANGERS || (!isRemote && !areBySamples))
       .slice(0, MOST_TRIED);
     const rereadings = this.#working(near, Math.min(FEW_STRANGERS, misfit / 2)).slice(0, MOST_OPTIONS - 4);
+    const [sound, flawed] = this.#bySoundness(rereadings);
     const ways = this.#working(waysWith(strangers, this.#given), areBySamples ? 1 : 0);
-    return refuse(refusalOfStrangers(strangers), strangers[0].notes.field, whatOf(strangers), [...rereadings, ...ways]);
+    return refuse(refusalOfStrangers(strangers), strangers[0].notes.field, whatOf(strangers), [
+      ...sound,
+      ...ways,
+      ...flawed,
+    ]);
+  }
+
+  /** Almost any two files can be read somehow in each other's fields, which is a poor way out of a bad cell. */
+  #bySoundness(options: readonly Option[], bySamples?: boolean): [sound: Option[], flawed: Option[]] {
+    const flawed = options.filter(
+      ({ fields }) => this.#trials.meritOf({ ...this.#given, ...fields }, bySamples).isFlawed,
+    );
+    return [options.filter((option) => !flawed.includes(option)), flawed];
   }
 
   #question(file: string, text: string, options: readonly Option[]): Question {

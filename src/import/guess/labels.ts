@@ -101,22 +101,6 @@ export function labelOf(text: string): Label {
   return { text, meaning: meaningOf(words, grid), place: ordinal?.place, stem: ordinal?.stem.join(' '), ...grid };
 }
 
-/** A number in a question counts only against others. Alone, as in "Rank them (1 = best) [East]", it explains a grid. */
-export function inOneHeader(labels: readonly Label[]): readonly Label[] {
-  const numbered = labels.filter(({ meaning }) => meaning.startsWith('nth'));
-  const isGrid =
-    numbered.length > 1 &&
-    numbered.every(
-      ({ question, item = '' }) =>
-        question &&
-        ordinalOf(question)?.place === ordinalOf(numbered[0].question ?? '')?.place &&
-        !isNumberedChoice(item) &&
-        !/^\d+$/.test(item),
-    );
-  const asItem = ({ text, question, item }: Label): Label => ({ text, question, item, meaning: 'ranked-item' });
-  return isGrid ? labels.map((label) => (label.meaning.startsWith('nth') ? asItem(label) : label)) : labels;
-}
-
 function meaningOf(text: string, grid: ReturnType<typeof gridItemOf>): Meaning {
   if (text === '' || text === '#') return text ? 'reply' : 'blank';
   if (/^_\w+$/.test(text)) return 'aside';

@@ -37,12 +37,14 @@ export function ordinalOf(label: string): { place: number; stem: string[] } | un
   const numbers = [...places.keys()].filter((index) => places[index] >= 0 && words[index + 1] !== 'name');
   // A question can have numbers of its own: "Choice 1 of 3", "Rank your top 3 choices [Choice 1]".
   const index =
+    numbers.find((at) => words[at - 1] === '第') ??
     numbers.findLast(
       (at) =>
         words[at - 1] !== 'of' &&
         [words[at - 1], words[at + 1]].some((word) => isChoiceWord(word ?? '')) &&
         (at === numbers.at(-1) || !label.endsWith(']')),
-    ) ?? numbers.at(-1);
+    ) ??
+    numbers.at(-1);
   return index === undefined ? undefined : { place: places[index], stem: words.toSpliced(index, 1) };
 }
 

@@ -191,6 +191,12 @@ function guessSeparator(text: string): Separator | Doubt {
 
 /** Most lines start with a name of their own and a colon. A time of day, or a shared prefix such as `urn:`, is not that. */
 function areNamedLists(lines: readonly string[]): boolean {
+  // Under a header that has as many cells, the colon is part of a name such as "P1: Tides".
+  const isTable = USUAL.some((name) => {
+    const widths = lines.map((line) => line.split(SEPARATORS[name]).length);
+    return widths[0] > 1 && widths.every((width) => width === widths[0]);
+  });
+  if (isTable && !lines[0].includes(':')) return false;
   const names = lines
     .filter((line) => !/^[^:]*[\sT]\d{1,2}:\d\d\b/.test(line))
     .flatMap((line) => /^[^:,;\t|]+(?=:)/.exec(line) ?? []);

@@ -52,6 +52,7 @@ const OF_PREFERENCES: Signs<Seen> = {
 const OF_LISTS: Signs<Seen> = {
   'one choice is split':      [-6,  ({ split, choices }) => split !== undefined && choices[0].label.meaning === 'nth-choice'],
   'a list is left unsplit':   [-6,  shareUnsplit],
+  'the first choice is left': [-4,  ({ choices: [{ label }] }) => label.meaning === 'nth-choice' && (label.place ?? 0) > 1],
   'choices are ordinals':     [-4,  shareOfRanks],
   'names could be split':     [-1.5, ({ split }) => split === 'comma' ? 1 / 3 : split !== undefined && !SURE_SPLITS.includes(split)],
 };
@@ -189,7 +190,9 @@ export function flawOf(candidate: Candidate, terms: Terms, draft: FileDraft): st
   const pointsOf = (...signs: string[]): number => sum(signs.map((sign) => terms.get(sign) ?? 0));
   const fellows = Fellows.readIn(candidate);
   const rows = frame.table.body.length;
-  const lacksWitness = !isMatrix(candidate) && frame.evidence.isAlone && !choices[0].label.meaning.startsWith('nth');
+  const [first, second] = choices.map(({ label }) => label);
+  const isNumbered = first.meaning.startsWith('nth') && first.place !== second?.place;
+  const lacksWitness = !isMatrix(candidate) && frame.evidence.isAlone && !isNumbered;
   const flaws = {
     'no column has names, so the rows were numbered': ids.length === 0 && !draft.wasSent('IdColumn'),
     'many rows have the same id, or none that names anyone':

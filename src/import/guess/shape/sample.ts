@@ -10,7 +10,8 @@ import { Table, turnedSheet } from '../../table.ts';
 import { isFigure, stepIn } from '../../text/numbers.ts';
 import { ordinalIn } from '../../text/ordinals.ts';
 import { fold, isTimestamp, meansNothing } from '../../text/spelling.ts';
-import { inOneHeader, type Label, labelOf } from '../labels.ts';
+import { type Label, labelOf } from '../labels.ts';
+import { inOneHeader } from './header-labels.ts';
 import { namesElsewhere, TOP_ROWS } from './names-elsewhere.ts';
 
 const FOOT_ROWS = 4;
