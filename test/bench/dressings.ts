@@ -5,7 +5,7 @@ import { header, row, wanted } from './table.ts';
 
 const CASES = 300;
 /** Tune on others. */
-const SEED = 4127;
+const SEED = 8219;
 
 export async function dressings() {
   if (!wanted('dressings')) return;

@@ -280,6 +280,11 @@ const CASES = {
       [{ left: `Name,${label('pier')},${label('mill')}\nmia,1,2\nnoé,2,1\numa,1,\n` }, ['The numbers are ranks'], {}],
     ]),
   ),
+  'the last choice first, in Greek': [
+    { left: 'Μαθητής,2η επιλογή,1η επιλογή\nmia,mill,pier\nnoé,pier,mill\numa,,pier\n' },
+    [],
+    {},
+  ],
   'a number that says how many to list': [
     { left: 'Name,List your top 3 choices\nmia,"pier, mill"\nnoé,"mill, pier"\numa,pier\n' },
     [],

@@ -10,6 +10,10 @@ const ORDINALS = [
   ...['sixth', 'seventh', 'eighth', 'ninth', 'tenth'].map((word) => new RegExp(`^${word}$`)),
 ];
 
+const NUMBER = /^\d{1,3}(?:st|nd|rd|th|e|er|re|ère|ème|de|ste|a|o)?$/;
+/** Alone, it is more likely a class. */
+const NUMBER_IN_OTHER_SCRIPT = /^\d{1,3}[\p{Script=Greek}\p{Script=Cyrillic}]{1,2}$/u;
+
 /** These can only head a list. The others can also head a column of ranks, as in "Option 2" or "Rank [2]". */
 export const PLAIN_CHOICE_WORD =
   /^(?:choices?|pref\w*|préf\S*|picks?|wish|wishes|wahl|wunsch|choix|voeu|vœu|keuze|scelta|escolha|elección|valg?|wybór)$/;
@@ -30,7 +34,7 @@ export function isChoiceWord(word: string): boolean {
 export function ordinalOf(label: string): { place: number; stem: string[] } | undefined {
   const words = wordsOf(label.slice(0, 500).replace(/(?<=\d|choice) \([^()]*\)/gi, ''));
   const places = words.map((word) =>
-    /^\d{1,3}(?:st|nd|rd|th|e|er|re|ère|ème|de|ste|a|o)?$/.test(word)
+    NUMBER.test(word) || (words.length > 1 && NUMBER_IN_OTHER_SCRIPT.test(word))
       ? Number.parseInt(word, 10)
       : ORDINALS.findIndex((ordinal) => ordinal.test(word)) + 1 || -1,
   );
