@@ -95,7 +95,7 @@ function topsOf({ draft, evidence }: Purpose, isTurned: boolean): { roles: RowRo
   const found: RowRoles[] = [];
   for (const [at, row] of starts.entries()) {
     // The rows above a repeated header are its first page, and no titles.
-    if (starts.slice(0, Math.max(0, at - 1)).some((earlier) => row.cells.length > 1 && isSameRow(earlier, row))) break;
+    if (row.cells.length > 1 && starts.slice(0, Math.max(0, at - 1)).some((earlier) => isSameRow(earlier, row))) break;
     const roles = { ...base, top: row.number };
     const shapes = {
       'one-row': roles,

@@ -11,9 +11,8 @@ export function inOneHeader(labels: readonly Label[]): Label[] {
   const isInRun = ({ stem }: Label): boolean => (placesByStem.get(stem)?.size ?? 0) > 1;
   const placesInRuns = new Set(choices.filter(isInRun).map(({ place }) => place));
   // "Rank them (1 = best) [East]", and the same for the other places.
-  const isGrid =
-    choices.length > 1 &&
-    choices.every((each) => legendOf(each) !== undefined && legendOf(each) === legendOf(choices[0]));
+  const legend = choices.length > 1 ? legendOf(choices[0]) : undefined;
+  const isGrid = legend !== undefined && choices.every((each) => legendOf(each) === legend);
 
   return labels.map((label) => {
     const { place, stem, ...unnumbered } = label;

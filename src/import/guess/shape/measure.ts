@@ -52,7 +52,7 @@ const OF_PREFERENCES: Signs<Seen> = {
 const OF_LISTS: Signs<Seen> = {
   'one choice is split':      [-6,  ({ split, choices }) => split !== undefined && choices[0].label.meaning === 'nth-choice'],
   'a list is left unsplit':   [-6,  shareUnsplit],
-  'the first choice is left': [-4,  ({ choices: [{ label }] }) => label.meaning === 'nth-choice' && (label.place ?? 0) > 1],
+  'it starts after choice 1': [-4,  ({ choices: [{ label }] }) => label.meaning === 'nth-choice' && (label.place ?? 0) > 1],
   'choices are ordinals':     [-4,  shareOfRanks],
   'names could be split':     [-1.5, ({ split }) => split === 'comma' ? 1 / 3 : split !== undefined && !SURE_SPLITS.includes(split)],
 };

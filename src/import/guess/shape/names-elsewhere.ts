@@ -11,17 +11,18 @@ type Rows = readonly Row[];
 
 /** Folded. What stands around the table in two files, or once at the top of both, comes from their template. */
 export function namesElsewhere(own: Rows, others: readonly Rows[], labelOf: (text: string) => Label): Set<string> {
-  const ownSurroundings = new Set(surroundingsOf(own).map(({ cells }) => String(cells)));
-  const first: Row | undefined = own[startOf(own)];
+  const ownStart = startOf(own);
+  const ownSurroundings = new Set(surroundingsOf(own, ownStart).map(({ cells }) => String(cells)));
+  const first: Row | undefined = own[ownStart];
   const ownTop = new Set(first?.cells.map(fold));
-  for (const row of own.slice(startOf(own) + 1))
+  for (const row of own.slice(ownStart + 1))
     if (first && row.cells.length > 1 && !isSameRow(row, first))
       for (const cell of row.cells) ownTop.delete(fold(cell));
 
   const names = new Set<string>();
   for (const rows of others) {
     const top = startOf(rows);
-    const template = surroundingsOf(rows).filter(({ cells }) => ownSurroundings.has(String(cells)));
+    const template = surroundingsOf(rows, top).filter(({ cells }) => ownSurroundings.has(String(cells)));
     rows.forEach((row, at) => {
       if (template.includes(row) || (top >= 0 && at > top && isSameRow(row, rows[top]))) return;
       const shared = at <= top + 1 ? row.cells.map((cell) => ownTop.has(fold(cell))) : [];
@@ -47,6 +48,6 @@ function startOf(rows: Rows): number {
   return rows.findIndex((row, at) => row.cells.length > 1 && !isCaption(row, rows[at + 1]));
 }
 
-function surroundingsOf(rows: Rows): Row[] {
-  return [...rows.slice(0, Math.max(0, startOf(rows))), ...footerOf(rows)];
+function surroundingsOf(rows: Rows, start: number): Row[] {
+  return [...rows.slice(0, Math.max(0, start)), ...footerOf(rows)];
 }
